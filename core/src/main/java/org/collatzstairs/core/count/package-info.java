@@ -1,0 +1,5 @@
+/** Sizes of stairs and cells without listing them. Uses nothing of generating. */
+@NullMarked
+package org.collatzstairs.core.count;
+
+import org.jspecify.annotations.NullMarked;

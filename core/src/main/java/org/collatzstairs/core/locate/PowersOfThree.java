@@ -1,0 +1,29 @@
+package org.collatzstairs.core.locate;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Powers of three for one orbit. Jumps of one length ask for exponents that lie close together, so
+ * each is made from a remembered neighbour by one short multiplication.
+ */
+final class PowersOfThree {
+  private static final BigInteger THREE = BigInteger.valueOf(3);
+  private static final BigInteger[] SMALL =
+      Stream.iterate(BigInteger.ONE, THREE::multiply).limit(256).toArray(BigInteger[]::new);
+  private static final int REMEMBERED_BELOW = 4096;
+
+  private final Map<Integer, BigInteger> remembered = new HashMap<>();
+
+  BigInteger get(int exponent) {
+    if (exponent < SMALL.length) {
+      return SMALL[exponent];
+    }
+    int spacing = exponent < REMEMBERED_BELOW ? 1 : Integer.highestOneBit(exponent) / 64;
+    int rest = exponent % spacing;
+    BigInteger neighbour = remembered.computeIfAbsent(exponent - rest, THREE::pow);
+    return rest == 0 ? neighbour : neighbour.multiply(get(rest));
+  }
+}

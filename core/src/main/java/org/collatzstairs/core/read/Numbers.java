@@ -1,0 +1,39 @@
+package org.collatzstairs.core.read;
+
+import java.math.BigInteger;
+
+/**
+ * The one parser for numbers: digits with or without grouping, {@code 0xff}, {@code 0b101}, {@code
+ * 1e20}, and exact expressions with {@code + - * / ^ **} and brackets. Every method throws {@link
+ * BadNumberException} for text that it refuses.
+ */
+public final class Numbers {
+  /** The most bits that a number may have. */
+  public static final int MAX_BITS = 1 << 25;
+
+  private Numbers() {}
+
+  /** A natural number of up to {@link #MAX_BITS} bits. */
+  public static BigInteger natural(String text) {
+    return natural(text, MAX_BITS);
+  }
+
+  /** A natural number of up to {@code maxBits} bits. */
+  public static BigInteger natural(String text, int maxBits) {
+    BigInteger value = integer(text, maxBits);
+    if (value.signum() < 1) {
+      String sign = value.signum() == 0 ? "zero" : "negative";
+      throw new BadNumberException(text, "is " + sign + ": natural numbers start at 1", false);
+    }
+    return value;
+  }
+
+  /** A whole number of any sign, of up to {@code maxBits} bits. */
+  public static BigInteger integer(String text, int maxBits) {
+    boolean plain = !text.isEmpty() && text.length() <= Math.min(100, maxBits / 4);
+    for (int i = 0; plain && i < text.length(); i++) {
+      plain = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+    }
+    return plain ? new BigInteger(text) : new Expression(text, maxBits).evaluate();
+  }
+}

@@ -1,0 +1,130 @@
+package org.collatzstairs.schemas;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
+import java.nio.ByteOrder;
+import java.util.OptionalLong;
+import org.collatzstairs.core.Candidate;
+import org.collatzstairs.core.Code;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a candidate or term that is laid out exactly as we write it, straight from its bytes. It
+ * declines all else, and must agree with {@link JsonLine} on what it takes.
+ */
+final class CanonicalLine {
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  private static final long LOW_BITS = 0x0101010101010101L;
+
+  private final byte[] bytes;
+  private final int end;
+  private int at;
+  private boolean declined;
+
+  CanonicalLine(byte[] bytes, int from, int to) {
+    this.bytes = bytes;
+    this.at = from;
+    this.end = to;
+  }
+
+  @Nullable Candidate read() {
+    if (!take(Layout.N)) {
+      return null;
+    }
+    BigInteger numerator = take('-') ? number().negate() : number();
+    BigInteger denominator = take('/') ? number() : BigInteger.ONE;
+    OptionalLong stair = OptionalLong.empty();
+    OptionalLong steps = OptionalLong.empty();
+    if (!take(Layout.J_AFTER_N)) {
+      stair = OptionalLong.of(after(Layout.STAIR).index());
+      steps = OptionalLong.of(after(Layout.STEPS).index());
+      after(Layout.J);
+    }
+    int j = index();
+    boolean noK = after(Layout.K).take(Layout.NULL);
+    int k = noK ? 0 : index();
+    int codeStart = after(Layout.BVC).at;
+    at = end - Layout.END.length;
+    if (declined
+        || at < codeStart
+        || !take(Layout.END)
+        || (j == 0 ? !noK : k < 2)
+        || denominator.signum() == 0) {
+      return null;
+    }
+    Code code = code(codeStart, end - Layout.END.length);
+    return code == null ? null : new Candidate(numerator, denominator, j, k, code, stair, steps);
+  }
+
+  private CanonicalLine after(byte[] text) {
+    declined |= !take(text);
+    return this;
+  }
+
+  private boolean take(byte[] text) {
+    if (end - at < text.length) {
+      return false;
+    }
+    for (int i = 0; i < text.length; i++) {
+      if (bytes[at + i] != text[i]) {
+        return false;
+      }
+    }
+    at += text.length;
+    return true;
+  }
+
+  private boolean take(char character) {
+    boolean found = at < end && bytes[at] == character;
+    at += found ? 1 : 0;
+    return found;
+  }
+
+  private BigInteger number() {
+    int start = at;
+    long value = digits(JsonLine.MAX_DIGITS);
+    return at - start <= 18 || declined
+        ? BigInteger.valueOf(value)
+        : new BigInteger(new String(bytes, start, at - start, US_ASCII));
+  }
+
+  private int index() {
+    return (int) digits(9);
+  }
+
+  /** The value is right for up to 18 digits; callers read longer ones again. */
+  private long digits(int most) {
+    int start = at;
+    int next = start;
+    long value = 0;
+    while (next < end && bytes[next] >= '0' && bytes[next] <= '9') {
+      value = 10 * value + (bytes[next++] - '0');
+    }
+    at = next;
+    declined |= next == start || next - start > most || (next - start > 1 && bytes[start] == '0');
+    return value;
+  }
+
+  private @Nullable Code code(int from, int to) {
+    int length = to - from;
+    long[] words = new long[(length + 63) >>> 6];
+    long stray = 0;
+    int bit = 0;
+    for (; bit + 8 <= length; bit += 8) {
+      long digits = (long) EIGHT_BYTES.get(bytes, to - bit - 8) ^ ('0' * LOW_BITS);
+      stray |= digits;
+      // The multiplication gathers the low bit of each byte in the top byte.
+      words[bit >>> 6] |= (digits * 0x0102040810204080L >>> 56) << bit;
+    }
+    for (; bit < length; bit++) {
+      long digit = (bytes[to - bit - 1] & 0xff) ^ '0';
+      stray |= digit;
+      words[bit >>> 6] |= digit << bit;
+    }
+    return (stray & ~LOW_BITS) == 0 ? Code.of(words, length) : null;
+  }
+}
