@@ -1,0 +1,47 @@
+package org.collatzstairs.cli.clients;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.collatzstairs.cli.output.ProgressBar;
+import org.collatzstairs.cli.output.Words;
+import org.collatzstairs.cli.process.DataFolder;
+import org.collatzstairs.cli.process.Logs;
+import org.collatzstairs.indexer.store.Audit;
+import org.collatzstairs.indexer.store.Index;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "audit",
+    description =
+        "Check the whole index again by forward iteration, and its counts against its contents.",
+    footer = {
+      "",
+      "Exit 1 on any fault, also on a forged term that the indexer met. It may run beside the indexer."
+    })
+public final class AuditCommand implements Callable<Integer> {
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "The data folder (default: stairs-data).")
+  Path dataDir = Path.of(DataFolder.DEFAULT);
+
+  @Override
+  public Integer call() throws IOException {
+    Logs.toStderr(true, false);
+    Audit audit;
+    try (Index index = DataFolder.readIndex(dataDir);
+        ProgressBar bar = new ProgressBar("term")) {
+      audit = Audit.of(index, done -> bar.show(done, index.state().indexed()));
+    }
+    audit.examples().forEach(System.out::println);
+    System.out.println(
+        Words.count(audit.terms(), "term") + " checked, " + Words.count(audit.faults(), "fault"));
+    if (audit.faults() > 0) {
+      System.err.println(
+          "stairs: 'stairs indexer --rebuild' makes the index again; docs/operating.md says how to remove a forged term");
+    }
+    return audit.faults() == 0 ? 0 : 1;
+  }
+}

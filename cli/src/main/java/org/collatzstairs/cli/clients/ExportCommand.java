@@ -1,0 +1,152 @@
+package org.collatzstairs.cli.clients;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.collatzstairs.cli.options.FormatOptions;
+import org.collatzstairs.cli.options.SelectionOptions;
+import org.collatzstairs.cli.output.AtomicFile;
+import org.collatzstairs.cli.output.Format;
+import org.collatzstairs.cli.output.InOrder;
+import org.collatzstairs.cli.output.Output;
+import org.collatzstairs.cli.output.Rows;
+import org.collatzstairs.cli.output.TermRow;
+import org.collatzstairs.cli.output.Words;
+import org.collatzstairs.core.Candidate;
+import org.collatzstairs.core.Scope;
+import org.collatzstairs.core.Selection;
+import org.collatzstairs.core.locate.Locator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "export",
+    sortOptions = false,
+    description = "Stream terms from the index, in ascending n within each stair, cell or range.",
+    footer = {
+      "",
+      "With no selection it exports all. With neither --data-dir nor --url it reads ./stairs-data if that exists, and else asks http://localhost:8080.",
+      "Example:",
+      "  stairs export --stair 0..50 --require-complete --output stairs.csv.gz"
+    })
+public final class ExportCommand implements Callable<Integer> {
+  private static final int NAMED = 5;
+
+  @Mixin SelectionOptions selection;
+  @Mixin IndexOptions index;
+  @Mixin FormatOptions format;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description =
+          "Write this file, whole or not at all. The ending .csv means CSV, and .gz gzips.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--require-complete",
+      description = "Exit 1, and write no --output, if the index lacks any term of the selection.")
+  boolean requireComplete;
+
+  private final List<String> gaps = new ArrayList<>();
+  private long incomplete;
+
+  @Override
+  public Integer call() throws IOException {
+    if (output != null && format.format == null) {
+      format.format = output.toString().matches("(?i).*\\.csv(\\.gz)?") ? Format.CSV : Format.JSONL;
+    }
+    Selection selected = selection.selection();
+    Rows<TermRow> rows = format.rows(TermRow.columns(), TermRow.FIELDS, List.of("n")).strict();
+    try (IndexReader reader = index.open();
+        AtomicFile file = output == null ? null : new AtomicFile(output);
+        InOrder out = new InOrder(rows.begin(file == null ? new Output() : file.stream()))) {
+      export(selected, reader, rows, out);
+      out.flush();
+      if (incomplete > 0) {
+        System.err.println(
+            "stairs: the selection is incomplete: "
+                + String.join("; ", gaps)
+                + (incomplete > NAMED ? "; and " + Words.count(incomplete - NAMED) + " more" : "")
+                + ". 'stairs run' or 'stairs submit' with that selection fills it");
+        if (requireComplete) {
+          return 1;
+        }
+      }
+      if (file != null) {
+        file.commit();
+      }
+    }
+    return 0;
+  }
+
+  private void export(Selection selected, IndexReader reader, Rows<TermRow> rows, InOrder out) {
+    SortedSet<Integer> stairs = reader.stairs();
+    Stream<Scope> scopes =
+        selected.isEmpty() ? stairs.stream().map(Scope.Stair::new) : selected.scopes();
+    Selection earlier = Selection.NONE;
+    for (Iterator<Scope> each = scopes.iterator(); each.hasNext(); ) {
+      Scope scope = each.next();
+      Optional<Scope> held = held(scope, stairs);
+      long found = 0;
+      if (held.isPresent()) {
+        Selection skip = earlier;
+        for (List<BigInteger> page = reader.numbers(held.get(), BigInteger.ZERO);
+            !page.isEmpty();
+            page = reader.numbers(held.get(), page.get(page.size() - 1))) {
+          List<BigInteger> numbers = page;
+          found += numbers.size();
+          out.add(
+              () ->
+                  rows.text(
+                      numbers.stream()
+                          .map(Locator::term)
+                          .filter(term -> !skip.contains(term))
+                          .toList(),
+                      TermRow::of));
+        }
+        earlier = selected.isEmpty() ? earlier : earlier.plus(scope);
+      }
+      // What was written is what counts: the index may have grown meanwhile.
+      BigInteger size =
+          scope instanceof Scope.Range range
+              ? range.size()
+              : found == 0 ? null : reader.progress(scope).size();
+      if (!BigInteger.valueOf(found).equals(size) && incomplete++ < NAMED) {
+        gaps.add(
+            scope
+                + " has "
+                + (found == 0
+                    ? "no terms"
+                    : Words.count(found) + (size == null ? " terms" : " of " + Words.count(size))));
+      }
+    }
+  }
+
+  /** As much of a scope as the index can have anything of. */
+  private static Optional<Scope> held(Scope scope, Set<Integer> stairs) {
+    if (scope instanceof Scope.Range range) {
+      BigInteger last =
+          range.to().min(BigInteger.ONE.shiftLeft(Candidate.MAX_BITS).subtract(BigInteger.ONE));
+      return last.compareTo(range.from()) < 0
+          ? Optional.empty()
+          : Optional.of(new Scope.Range(range.from(), last));
+    }
+    return Optional.of(scope)
+        .filter(
+            s ->
+                s instanceof Scope.Cell cell
+                    ? cell.k() <= Candidate.MAX_BITS / 2 && stairs.contains(cell.stair())
+                    : stairs.contains(((Scope.Stair) s).stair()));
+  }
+}

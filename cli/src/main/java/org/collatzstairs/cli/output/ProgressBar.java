@@ -1,0 +1,62 @@
+package org.collatzstairs.cli.output;
+
+/**
+ * Progress on stderr: a bar on a terminal, and an occasional line elsewhere. Any thread may call.
+ */
+public final class ProgressBar implements AutoCloseable {
+  private static final long SECOND_NANOS = 1_000_000_000;
+  private static final int WIDTH = 20;
+
+  private final boolean live = Terminal.isStderr();
+  private final String unit;
+  private long startNanos;
+  private long doneAtStart = -1;
+  private long dueNanos = System.nanoTime() + (live ? SECOND_NANOS / 2 : 5 * SECOND_NANOS);
+  private boolean drawn;
+
+  /** With an empty unit it shows neither counts nor rate. */
+  public ProgressBar(String unit) {
+    this.unit = unit;
+  }
+
+  public synchronized void show(long done, long total) {
+    long now = System.nanoTime();
+    if (doneAtStart < 0 || done <= doneAtStart) {
+      doneAtStart = done;
+      startNanos = now;
+    }
+    if (now < dueNanos || total == 0) {
+      return;
+    }
+    dueNanos = now + (live ? SECOND_NANOS / 5 : 10 * SECOND_NANOS);
+    long millis = (now - startNanos) / 1_000_000 + 1;
+    long percent = Math.min(Words.scaled(done, 100, total), 100);
+    String text = percent + "%";
+    if (!unit.isEmpty()) {
+      text +=
+          "  "
+              + Words.count(done, unit)
+              + "  "
+              + Words.count(Words.scaled(done - doneAtStart, 1000, millis))
+              + "/s";
+    }
+    if (done > doneAtStart) {
+      text +=
+          "  "
+              + Words.time(Words.scaled(Math.max(total - done, 0), millis, done - doneAtStart))
+              + " left";
+    }
+    int filled = (int) (percent * WIDTH / 100);
+    System.err.print(
+        live
+            ? "\r[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + text + "\033[K"
+            : text + "\n");
+    drawn = live;
+  }
+
+  @Override
+  public synchronized void close() {
+    System.err.print(drawn ? "\r\033[K" : "");
+    drawn = false;
+  }
+}

@@ -1,0 +1,96 @@
+package org.collatzstairs.cli.output;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.collatzstairs.schemas.text.AsciiBuffer;
+
+/** Rows of one kind as text in one format. Immutable, so any thread may turn rows into bytes. */
+public final class Rows<R> {
+  private final Format format;
+  private final List<Column<R>> columns;
+  private final byte[][] leads;
+  private final byte[] nothing;
+  private final byte[] lineEnd;
+
+  public Rows(Format format, List<Column<R>> columns, boolean crlf) {
+    if (format == Format.BFILE && columns.size() > 2) {
+      throw new IllegalArgumentException(
+          "a b-file has two columns, so --fields takes one or two, as in n,steps");
+    }
+    this.format = format;
+    this.columns = columns;
+    this.leads =
+        IntStream.range(0, columns.size())
+            .mapToObj(i -> lead(i).getBytes(US_ASCII))
+            .toArray(byte[][]::new);
+    this.nothing =
+        (format == Format.JSONL ? "null" : format == Format.CSV ? "" : "-").getBytes(US_ASCII);
+    this.lineEnd = (format == Format.JSONL ? "}\n" : crlf ? "\r\n" : "\n").getBytes(US_ASCII);
+  }
+
+  /** The same, with the line ends of RFC 4180 if it is CSV. */
+  public Rows<R> strict() {
+    return new Rows<>(format, columns, format == Format.CSV);
+  }
+
+  public boolean has(String field) {
+    return columns.stream().anyMatch(column -> column.name().equals(field));
+  }
+
+  /** Writes the header, and returns the stream for {@link #text}. Flush it at the end. */
+  public OutputStream begin(OutputStream out) throws IOException {
+    OutputStream body = out;
+    if (format == Format.TABLE) {
+      body =
+          new AlignedLines(
+              out, columns.stream().map(c -> c.isText() && !c.name().equals("n")).toList());
+    } else if (format == Format.BFILE && columns.size() == 1) {
+      body = new NumberedLines(out);
+    }
+    if (format == Format.TABLE || format == Format.CSV) {
+      AsciiBuffer header = new AsciiBuffer(64);
+      IntStream.range(0, columns.size())
+          .forEach(i -> header.append(leads[i]).append(columns.get(i).name()));
+      body.write(header.append(lineEnd).take());
+    }
+    return body;
+  }
+
+  public <T> byte[] text(Iterable<T> items, Function<T, R> asRow) {
+    AsciiBuffer out = new AsciiBuffer(1 << 14);
+    for (T item : items) {
+      write(asRow.apply(item), out);
+    }
+    return out.take();
+  }
+
+  private void write(R row, AsciiBuffer out) {
+    for (int i = 0; i < leads.length; i++) {
+      Column<R> column = columns.get(i);
+      out.append(leads[i]);
+      if (column.isNull().test(row)) {
+        out.append(nothing);
+      } else if (format == Format.JSONL && column.isText()) {
+        column.write().accept(row, out.append('"'));
+        out.append('"');
+      } else {
+        column.write().accept(row, out);
+      }
+    }
+    out.append(lineEnd);
+  }
+
+  private String lead(int column) {
+    return switch (format) {
+      case JSONL -> (column == 0 ? "{\"" : ",\"") + columns.get(column).name() + "\":";
+      case CSV -> column == 0 ? "" : ",";
+      case TABLE -> column == 0 ? "" : "\t";
+      case BFILE -> column == 0 ? "" : " ";
+    };
+  }
+}

@@ -1,0 +1,127 @@
+package org.collatzstairs.cli.process;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.collatzstairs.indexer.store.FormatMarker;
+import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.transport.PipelineException;
+
+/** The folder that holds the embedded broker's data and the index, each with a lock of its own. */
+public final class DataFolder implements AutoCloseable {
+  public static final String DEFAULT = "stairs-data";
+
+  private static final String KIND = "data";
+  private static final long LEAST_FREE_BYTES = 64 << 20;
+
+  private final Path root;
+  private final List<FileChannel> locks = new ArrayList<>();
+
+  private DataFolder(Path root) {
+    this.root = root;
+  }
+
+  /** Opens the folder for writing, and creates it if need be. */
+  public static DataFolder open(Path root) {
+    try {
+      FormatMarker.require(root, KIND);
+      return new DataFolder(root);
+    } catch (IOException e) {
+      throw unwritable(root, e);
+    }
+  }
+
+  /** The index in a folder, for reading. */
+  public static Index readIndex(Path root) throws IOException {
+    FormatMarker.isPresent(root, KIND);
+    return Index.read(root.resolve("index"));
+  }
+
+  /**
+   * The address of the indexer that serves a folder, if one has left it there and not taken it
+   * away.
+   */
+  public static Optional<String> indexerUrl(Path root) throws IOException {
+    return Files.exists(urlFile(root))
+        ? Optional.of(Files.readString(urlFile(root)).strip())
+        : Optional.empty();
+  }
+
+  public static Path urlFile(Path root) {
+    return root.resolve("indexer.url");
+  }
+
+  /** The index, for this process alone. */
+  public Index claimIndex(boolean rebuild) throws IOException {
+    Path folder = claim("index");
+    if (rebuild) {
+      Index.discard(folder);
+    }
+    requireRoom();
+    return Index.open(folder);
+  }
+
+  /** The place of the broker's data, for this process alone. */
+  public Path claimKafka() {
+    return claim("kafka");
+  }
+
+  public Path root() {
+    return root;
+  }
+
+  /** Stops the work while the broker and RocksDB can still close their files in good order. */
+  public void requireRoom() {
+    long free = root.toFile().getUsableSpace();
+    if (free < LEAST_FREE_BYTES) {
+      throw new PipelineException(
+          "the disk of "
+              + root
+              + " is full: "
+              + (free >> 20)
+              + " MiB are left and "
+              + (LEAST_FREE_BYTES >> 20)
+              + " are needed. Make room and start again; nothing is lost");
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (FileChannel lock : locks) {
+      lock.close();
+    }
+  }
+
+  private Path claim(String part) {
+    try {
+      FileChannel channel =
+          FileChannel.open(
+              root.resolve(part + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      locks.add(channel);
+      if (channel.tryLock() == null) {
+        throw new PipelineException(
+            "the data folder "
+                + root
+                + " is in use by another process; stop that one, or choose another with --data-dir");
+      }
+      return root.resolve(part);
+    } catch (IOException e) {
+      throw unwritable(root, e);
+    }
+  }
+
+  private static PipelineException unwritable(Path root, IOException e) {
+    return new PipelineException(
+        "cannot write to the data folder "
+            + root
+            + " ("
+            + FileErrors.describe(e)
+            + "); choose another with --data-dir",
+        e);
+  }
+}

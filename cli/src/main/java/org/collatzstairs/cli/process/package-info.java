@@ -1,0 +1,5 @@
+/** What belongs to the process: signals, logs and the data folder. */
+@NullMarked
+package org.collatzstairs.cli.process;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,141 @@
+package org.collatzstairs.cli.services;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import kafka.tools.StorageTool;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
+import org.collatzstairs.cli.options.BindOption;
+import org.collatzstairs.cli.process.DataFolder;
+import org.collatzstairs.cli.process.Logs;
+import org.collatzstairs.indexer.store.Folders;
+import org.collatzstairs.transport.PipelineException;
+import org.slf4j.LoggerFactory;
+
+/** Apache Kafka in this process: one KRaft node that is both broker and controller. */
+public final class EmbeddedBroker implements AutoCloseable {
+  private final KafkaRaftServer server;
+
+  /** Starts on the folder's data, formatting it the first time, and returns when it serves. */
+  public EmbeddedBroker(DataFolder folder, Path data, InetSocketAddress address)
+      throws IOException {
+    Path log = folder.root().resolve("logs").resolve("broker.log");
+    folder.requireRoom();
+    Logs.brokerTo(log);
+    // The broker looks for Log4j once, which would complain that nothing implements it.
+    System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+    Exit.Procedure giveUp =
+        (code, message) -> {
+          System.err.println("stairs: " + failure(folder, log).getMessage());
+          Runtime.getRuntime().halt(1);
+        };
+    Exit.setHaltProcedure(giveUp);
+    Exit.setExitProcedure(giveUp);
+    try {
+      if (!Files.exists(data)) {
+        format(data, address);
+      }
+      server =
+          new KafkaRaftServer(KafkaConfig.fromProps(settings(data, address), false), Time.SYSTEM);
+      server.startup();
+    } catch (RuntimeException e) {
+      LoggerFactory.getLogger("kafka").error("the broker could not start", e);
+      throw failure(folder, log);
+    }
+  }
+
+  /**
+   * The address with its port made definite. Port 0, and a busy one if allowed, become free ones.
+   */
+  public static InetSocketAddress reserve(InetSocketAddress address, boolean anyIfBusy) {
+    try (ServerSocket socket = new ServerSocket()) {
+      socket.bind(address);
+      return new InetSocketAddress(address.getAddress(), socket.getLocalPort());
+    } catch (IOException e) {
+      if (anyIfBusy) {
+        return reserve(new InetSocketAddress(address.getAddress(), 0), false);
+      }
+      throw new PipelineException(
+          "the broker cannot listen on "
+              + address.getHostString()
+              + ":"
+              + address.getPort()
+              + " ("
+              + e.getMessage()
+              + "); choose another with --kafka-port, or use the broker that is there with --bootstrap-server",
+          e);
+    }
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+
+  private static PipelineException failure(DataFolder folder, Path log) {
+    try {
+      folder.requireRoom();
+      return new PipelineException("the embedded broker failed; " + log + " has the cause");
+    } catch (PipelineException full) {
+      return full;
+    }
+  }
+
+  /** Formats beside the final place, so that a crash leaves no half-formatted folder there. */
+  private static void format(Path data, InetSocketAddress address) throws IOException {
+    Path draft = data.resolveSibling(data.getFileName() + ".new");
+    Folders.delete(draft);
+    Path file = Files.createDirectories(draft).resolve("format.properties");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      settings(draft, address).store(out, null);
+    }
+    String[] arguments = {
+      "format", "--cluster-id=" + Uuid.randomUuid(), "--config", file.toString()
+    };
+    if (StorageTool.execute(
+            arguments, new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+        != 0) {
+      throw new IOException("cannot format " + draft);
+    }
+    Files.delete(file);
+    Files.move(draft, data, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static Properties settings(Path data, InetSocketAddress address) throws IOException {
+    String path = data.toAbsolutePath().toString();
+    if (path.contains(",")) {
+      throw new IllegalArgumentException(
+          "Kafka cannot keep its data under a path with a comma, got "
+              + path
+              + "; choose another with --data-dir");
+    }
+    Properties settings = new Properties();
+    try (InputStream in = EmbeddedBroker.class.getResourceAsStream("broker.properties")) {
+      settings.load(in);
+    }
+    String controller =
+        "127.0.0.1:" + reserve(new InetSocketAddress("127.0.0.1", 0), false).getPort();
+    boolean everywhere = address.getAddress().isAnyLocalAddress();
+    String listener =
+        everywhere ? ":" + address.getPort() : BindOption.reachable(address, address.getPort());
+    settings.setProperty("log.dirs", path);
+    settings.setProperty("controller.quorum.voters", "1@" + controller);
+    // With no host, Kafka listens everywhere and advertises the machine's name.
+    settings.setProperty("listeners", "PLAINTEXT://" + listener + ",CONTROLLER://" + controller);
+    return settings;
+  }
+}

@@ -1,0 +1,53 @@
+package org.collatzstairs.cli.services;
+
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.collatzstairs.cli.clients.Connection;
+import org.collatzstairs.cli.options.ClusterOptions;
+import org.collatzstairs.cli.options.TopicOptions;
+import org.collatzstairs.cli.process.DataFolder;
+import org.collatzstairs.cli.process.Logs;
+import org.collatzstairs.cli.process.Shutdown;
+import org.collatzstairs.indexer.Indexer;
+import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.transport.Topic;
+import org.collatzstairs.transport.client.Topics;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "indexer",
+    sortOptions = false,
+    description = "Run the indexer with its HTTP API and dashboard, until stopped.")
+public final class IndexerCommand implements Callable<Integer> {
+  @Mixin IndexerOptions options;
+  @Mixin ClusterOptions cluster;
+  @Mixin TopicOptions topics;
+
+  @Override
+  public Integer call() throws IOException {
+    Logs.toStderr(false, cluster.verbose);
+    Topics source = topics.on(cluster.cluster());
+    if (options.rebuild) {
+      // The index goes only when the topic that replaces it is there.
+      Connection.with(source.cluster(), broker -> broker.awaitTopic(Topic.VERIFIED));
+    }
+    Shutdown.listen();
+    PrometheusMeterRegistry registry = Metrics.registry();
+    try (DataFolder folder = DataFolder.open(options.dataDir);
+        Index index = folder.claimIndex(options.rebuild)) {
+      Indexer indexer = new Indexer(source, index, registry);
+      try (Site site = new Site(options, index, indexer, registry);
+          Crew crew = new Crew(folder::requireRoom)) {
+        LoggerFactory.getLogger("org.collatzstairs.indexer")
+            .info(
+                "{} numbers indexed; dashboard and API at {}", index.state().indexed(), site.url());
+        crew.start(indexer);
+        crew.serve();
+      }
+    }
+    return 0;
+  }
+}

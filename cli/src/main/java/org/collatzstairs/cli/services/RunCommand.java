@@ -1,0 +1,162 @@
+package org.collatzstairs.cli.services;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.collatzstairs.cli.clients.Connection;
+import org.collatzstairs.cli.options.BindOption;
+import org.collatzstairs.cli.options.ClusterOptions;
+import org.collatzstairs.cli.options.Flags;
+import org.collatzstairs.cli.options.OrderOptions;
+import org.collatzstairs.cli.options.TopicOptions;
+import org.collatzstairs.cli.process.DataFolder;
+import org.collatzstairs.cli.process.Logs;
+import org.collatzstairs.cli.process.Shutdown;
+import org.collatzstairs.core.Scope;
+import org.collatzstairs.core.Selection;
+import org.collatzstairs.indexer.Indexer;
+import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.producer.Order;
+import org.collatzstairs.producer.ProducerStep;
+import org.collatzstairs.schemas.text.JsonRecord;
+import org.collatzstairs.transport.Topic;
+import org.collatzstairs.transport.client.Service;
+import org.collatzstairs.transport.client.Topics;
+import org.collatzstairs.verifier.VerifierStep;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    sortOptions = false,
+    description = "Run the whole pipeline in one process until a selection is indexed.",
+    footer = {
+      "",
+      "The default selection is --stair 0..50 --range 1..10000. Unless --bootstrap-server is given, it starts an embedded broker.",
+      "Examples:",
+      "  stairs run --stair 0..60 --serve",
+      "  stairs run --k 2..5 --j 1..14 --strategy paper"
+    })
+public final class RunCommand implements Callable<Integer> {
+  private static final Selection DEFAULT =
+      new Selection(
+          List.of(new Selection.Interval(0, 50)),
+          List.of(),
+          List.of(new Scope.Range(BigInteger.ONE, BigInteger.valueOf(10_000))));
+
+  @Mixin OrderOptions options;
+
+  @Option(
+      names = "--verifiers",
+      paramLabel = "N",
+      description = "How many verifiers (default: half the cores, up to 12).")
+  int verifiers = Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / 2, 12));
+
+  @Option(names = "--serve", description = "Stay up afterwards, with the broker and the dashboard.")
+  boolean serve;
+
+  @Option(names = "--json", description = "Print the summary as one JSON object.")
+  boolean json;
+
+  @Mixin IndexerOptions indexing;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description =
+          "For the embedded broker (default: 9092; without --serve, any if that is busy).")
+  @Nullable Integer kafkaPort;
+
+  @Mixin ClusterOptions cluster;
+  @Mixin TopicOptions topics;
+
+  @Override
+  public Integer call() throws IOException {
+    Selection selected = options.selection.selection();
+    Order order = options.order(selected.isEmpty() ? DEFAULT : selected);
+    Flags.within("--verifiers", verifiers, 1, 64);
+    InetSocketAddress wanted =
+        indexing.bind.with("--kafka-port", kafkaPort == null ? 9092 : kafkaPort);
+    Topics external = topics.on(cluster.cluster());
+    Logs.toStderr(true, cluster.verbose);
+    if (cluster.isGiven()) {
+      Connection.with(external.cluster(), broker -> broker.describe(Topic.VERIFIED));
+    }
+    Shutdown.listen();
+    try (DataFolder folder = DataFolder.open(indexing.dataDir)) {
+      if (cluster.isGiven()) {
+        return run(order, folder, external, () -> null);
+      }
+      Path data = folder.claimKafka();
+      InetSocketAddress address = EmbeddedBroker.reserve(wanted, !serve && kafkaPort == null);
+      return run(
+          order,
+          folder,
+          topics.on(cluster.at(BindOption.reachable(address, address.getPort()))),
+          () -> new EmbeddedBroker(folder, data, address));
+    }
+  }
+
+  @FunctionalInterface
+  private interface BrokerStart {
+    @Nullable EmbeddedBroker start() throws IOException;
+  }
+
+  private int run(Order order, DataFolder folder, Topics target, BrokerStart embedded)
+      throws IOException {
+    PrometheusMeterRegistry metrics = serve ? Metrics.registry() : null;
+    MeterRegistry registry = metrics == null ? new SimpleMeterRegistry() : metrics;
+    try (Index index = folder.claimIndex(indexing.rebuild)) {
+      Indexer indexer = new Indexer(target, index, registry);
+      try (Site site = metrics == null ? null : new Site(indexing, index, indexer, metrics);
+          EmbeddedBroker kafka = embedded.start();
+          Crew crew = new Crew(folder::requireRoom)) {
+        if (site != null) {
+          System.err.println(
+              "Dashboard at "
+                  + site.url()
+                  + ", broker at "
+                  + target.cluster().bootstrapServer()
+                  + ". Ctrl-C stops both.");
+        }
+        List<Service> services =
+            new ArrayList<>(List.of(indexer, ProducerStep.stage(target, registry)));
+        IntStream.range(0, verifiers)
+            .forEach(i -> services.add(VerifierStep.stage(target, registry)));
+        Summary summary =
+            Connection.with(
+                target.cluster(),
+                broker ->
+                    new Run(broker, index, order).complete(target, services, crew, options.force));
+        String next =
+            site == null
+                ? "stairs lookup 27 --explain --data-dir " + indexing.dataDir
+                : "open " + site.url();
+        System.out.print(
+            json ? new String(JsonRecord.write(summary), UTF_8) + "\n" : summary.text(next));
+        if (!summary.complete()) {
+          System.err.println(
+              Shutdown.isRequested()
+                  ? "stairs: stopped before the end; the same command goes on from here"
+                  : "stairs: all work is done, yet not every job is complete; repeat them with --force");
+        }
+        if (serve) {
+          crew.serve();
+        }
+        return summary.complete() ? 0 : 1;
+      }
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.collatzstairs.cli.services;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.collatzstairs.cli.options.BindOption;
+import org.collatzstairs.cli.options.ClusterOptions;
+import org.collatzstairs.cli.options.TopicOptions;
+import org.collatzstairs.cli.process.Logs;
+import org.collatzstairs.cli.process.Shutdown;
+import org.collatzstairs.producer.ProducerStep;
+import org.collatzstairs.transport.client.Topics;
+import org.collatzstairs.transport.stage.Stage;
+import org.collatzstairs.verifier.VerifierStep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** One producer or one verifier. */
+public abstract class StageCommand implements Callable<Integer> {
+  @Command(
+      name = "producer",
+      sortOptions = false,
+      description = "Run one producer, until stopped: units in, candidates out.")
+  public static final class OfProducer extends StageCommand {
+    @Override
+    Stage stage(Topics topics, MeterRegistry registry) {
+      return ProducerStep.stage(topics, registry);
+    }
+  }
+
+  @Command(
+      name = "verifier",
+      sortOptions = false,
+      description = "Run one verifier, until stopped: candidates in, terms and rejections out.")
+  public static final class OfVerifier extends StageCommand {
+    @Override
+    Stage stage(Topics topics, MeterRegistry registry) {
+      return VerifierStep.stage(topics, registry);
+    }
+  }
+
+  @Mixin ClusterOptions cluster;
+  @Mixin TopicOptions topics;
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "PORT",
+      description = "For /health and /metrics (default: a free one, which it logs).")
+  int httpPort;
+
+  @Mixin BindOption bind;
+
+  abstract Stage stage(Topics topics, MeterRegistry registry);
+
+  @Override
+  public Integer call() throws IOException {
+    Logs.toStderr(false, cluster.verbose);
+    Shutdown.listen();
+    PrometheusMeterRegistry registry = Metrics.registry();
+    Stage stage = stage(topics.on(cluster.cluster()), registry);
+    try (Metrics metrics = new Metrics(bind.with("--http-port", httpPort), stage, registry);
+        Crew crew = new Crew(() -> {})) {
+      crew.start(stage);
+      crew.serve();
+    }
+    return 0;
+  }
+}

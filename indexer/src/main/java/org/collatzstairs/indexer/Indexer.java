@@ -1,0 +1,106 @@
+package org.collatzstairs.indexer;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.collatzstairs.core.Term;
+import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.indexer.store.IndexWriter;
+import org.collatzstairs.indexer.store.State;
+import org.collatzstairs.indexer.store.Update;
+import org.collatzstairs.transport.Topic;
+import org.collatzstairs.transport.TopicReader;
+import org.collatzstairs.transport.client.Broker;
+import org.collatzstairs.transport.client.Service;
+import org.collatzstairs.transport.client.Topics;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * Verified terms and jobs in, the index out. It goes on from the positions stored with the terms.
+ */
+public final class Indexer extends Service {
+  private static final Duration SAMPLING = Duration.ofSeconds(1);
+
+  private final Index index;
+  private final IndexWriter writer;
+  private final Sinks.Many<List<Term>> indexed = Sinks.many().multicast().directBestEffort();
+  private volatile Optional<Pipeline> pipeline = Optional.empty();
+  private volatile List<String> hazards = List.of();
+
+  public Indexer(Topics topics, Index index, MeterRegistry registry) {
+    super("indexer", topics);
+    this.index = index;
+    this.writer = new IndexWriter(index);
+    Gauge.builder("stairs.indexed.terms", () -> index.state().indexed()).register(registry);
+    Gauge.builder("stairs.index.skipped.records", () -> index.state().skipped()).register(registry);
+    Gauge.builder("stairs.index.forged.terms", () -> index.state().forged()).register(registry);
+    Gauge.builder("stairs.lag.records", () -> pipeline.map(Pipeline::indexerBacklog).orElse(0L))
+        .tags("stage", "indexer", "member", "indexer")
+        .register(registry);
+  }
+
+  /** New terms once they are stored, on the indexer's thread: a subscriber must be quick. */
+  public Flux<List<Term>> indexed() {
+    return indexed.asFlux();
+  }
+
+  /** The status, with the pipeline as it was at most about a second ago. */
+  public Status status(Completeness completeness) {
+    List<String> warnings = new ArrayList<>(hazards);
+    trouble().ifPresent(warnings::add);
+    return Status.of(index, completeness, pipeline, warnings);
+  }
+
+  @Override
+  protected void work(Broker broker) {
+    Source source = Source.of(broker);
+    source.requireMatch(index.state());
+    writer.adopt(source.name());
+    hazards = Topics.hazards(broker);
+    sample(broker);
+    connected();
+    State state = index.state();
+    Flux<Update> updates =
+        Flux.merge(
+            1,
+            updates(broker, Topic.VERIFIED, state.verified()),
+            updates(broker, Topic.JOBS, state.jobs()),
+            // Adds no updates, but its failure is how an outage shows: a poll just stays empty.
+            Mono.<Update>fromRunnable(() -> sample(broker))
+                .delaySubscription(SAMPLING, Schedulers.boundedElastic())
+                .repeat());
+    try (Stream<Update> stream = updates.toStream(1)) {
+      for (Iterator<Update> next = stream.iterator(); !stopping(); ) {
+        List<Term> terms = writer.apply(next.next());
+        if (!terms.isEmpty()) {
+          indexed.emitNext(terms, Sinks.EmitFailureHandler.FAIL_FAST);
+        }
+      }
+    } finally {
+      pipeline = Optional.empty();
+    }
+    log().info("indexer stopped: {} numbers indexed", index.state().indexed());
+  }
+
+  /** Polling and decoding have a thread of their own, beside the one that writes. */
+  private static Flux<Update> updates(Broker broker, Topic topic, Map<Integer, Long> positions) {
+    return TopicReader.of(broker.cluster(), topic)
+        .from(positions)
+        .batches()
+        .map(batch -> new Update(topic, batch))
+        .subscribeOn(Schedulers.boundedElastic());
+  }
+
+  private void sample(Broker broker) {
+    pipeline = Optional.of(Pipeline.of(broker, index));
+  }
+}

@@ -1,0 +1,67 @@
+package org.collatzstairs.indexer.http;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import org.collatzstairs.core.Selection;
+import org.collatzstairs.core.Term;
+import reactor.core.Disposable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.netty.http.server.HttpServerResponse;
+
+/** Newly indexed terms as server-sent events, in bounded memory whatever the clients do. */
+final class LiveStream {
+  private static final int MAX_CLIENTS = 64;
+  private static final int SHARED_BYTES = 32 << 20;
+  private static final Duration TICK = Duration.ofMillis(100);
+  private static final Duration STALLED = Duration.ofMinutes(1);
+
+  private final Flux<List<Term>> indexed;
+  private final AtomicInteger clients = new AtomicInteger();
+
+  LiveStream(Flux<List<Term>> indexed) {
+    this.indexed = indexed;
+  }
+
+  Mono<Void> serve(Request request, HttpServerResponse response) {
+    Outbox outbox =
+        new Outbox(
+            filter(request),
+            request.integer("rate", 1, 1_000_000, Integer.MAX_VALUE),
+            System::nanoTime);
+    if (clients.incrementAndGet() > MAX_CLIENTS) {
+      clients.decrementAndGet();
+      throw new ApiException(
+          429, "the stream has its " + MAX_CLIENTS + " clients; read the verified topic instead");
+    }
+    Disposable listening =
+        indexed.subscribe(terms -> outbox.offer(terms, SHARED_BYTES / Math.max(clients.get(), 2)));
+    response.header("Content-Type", "text/event-stream");
+    // One chunk is in flight at a time, so all that waits is in the outbox.
+    return Flux.interval(Duration.ZERO, TICK)
+        .onBackpressureLatest()
+        .concatMap(
+            tick ->
+                Flux.<byte[]>generate(
+                    sink -> outbox.take().ifPresentOrElse(sink::next, sink::complete)),
+            0)
+        .concatMap(
+            chunk -> response.sendByteArray(Flux.just(chunk).hide()).then().timeout(STALLED), 0)
+        .then()
+        .doFinally(
+            signal -> {
+              listening.dispose();
+              clients.decrementAndGet();
+            });
+  }
+
+  private static Predicate<Term> filter(Request request) {
+    Selection selection =
+        request.has("stair") ? Selection.of(request.stair("stair")) : Selection.NONE;
+    Selection all =
+        request.has("k") || request.has("j") ? selection.plus(request.cell()) : selection;
+    return term -> all.isEmpty() || all.contains(term);
+  }
+}

@@ -1,0 +1,96 @@
+package org.collatzstairs.indexer.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import org.collatzstairs.core.Place;
+
+/**
+ * The keys of format 1. All numbers are big-endian.
+ *
+ * <pre>
+ * T stair:4 k:2 length:2 n   nothing: the rest of a term follows from n
+ * C stair:4 k:2              the cell's count, smallest and largest n; k is 0 for powers of two
+ * J id                       a job, as on its topic
+ * P id                       the first number of a range job that is not yet indexed, in decimal
+ * R stair:4                  a record holder, in decimal
+ * F partition:4 offset:8     a forged record of the verified topic, as a rejection
+ * S                          the state, as JSON
+ * </pre>
+ *
+ * So the terms of a cell lie together in ascending n, and their keys share most of their bytes.
+ */
+final class Keys {
+  static final char TERM = 'T';
+  static final char CELL = 'C';
+  static final char JOB = 'J';
+  static final char PROBE = 'P';
+  static final char RECORD = 'R';
+  static final char FORGED = 'F';
+  static final char STATE = 'S';
+
+  private static final int NUMBER_AT = 9;
+
+  private Keys() {}
+
+  /** One long for a cell, in the order of the keys. */
+  static long cell(int stair, int k) {
+    return (long) stair << 16 | k;
+  }
+
+  static long cell(byte[] termOrCellKey) {
+    long cell = 0;
+    for (int i = 1; i <= 6; i++) {
+      cell = cell << 8 | (termOrCellKey[i] & 0xff);
+    }
+    return cell;
+  }
+
+  static int stairOf(long cell) {
+    return (int) (cell >>> 16);
+  }
+
+  static int kOf(long cell) {
+    return (int) (cell & 0xffff);
+  }
+
+  static byte[] term(BigInteger n, Place place) {
+    return term(cell(place.stair(), place.k()), n);
+  }
+
+  static byte[] term(long cell, BigInteger n) {
+    byte[] number = n.toByteArray();
+    return start(TERM, cell, NUMBER_AT + number.length)
+        .putShort((short) number.length)
+        .put(number)
+        .array();
+  }
+
+  static BigInteger number(byte[] termKey) {
+    return new BigInteger(termKey, NUMBER_AT, termKey.length - NUMBER_AT);
+  }
+
+  static byte[] count(long cell) {
+    return start(CELL, cell, 7).array();
+  }
+
+  static byte[] named(char kind, String name) {
+    return (kind + name).getBytes(UTF_8);
+  }
+
+  static byte[] record(int stair) {
+    return ByteBuffer.allocate(5).put((byte) RECORD).putInt(stair).array();
+  }
+
+  static byte[] forged(int partition, long offset) {
+    return ByteBuffer.allocate(13).put((byte) FORGED).putInt(partition).putLong(offset).array();
+  }
+
+  private static ByteBuffer start(char kind, long cell, int length) {
+    return ByteBuffer.allocate(length)
+        .put((byte) kind)
+        .putInt(stairOf(cell))
+        .putShort((short) cell);
+  }
+}

@@ -1,0 +1,85 @@
+package org.collatzstairs.producer;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.collatzstairs.core.Candidate;
+import org.collatzstairs.core.generate.Generator;
+import org.collatzstairs.schemas.BadRecordException;
+import org.collatzstairs.schemas.CandidateCodec;
+import org.collatzstairs.schemas.work.Unit;
+import org.collatzstairs.transport.Topic;
+import org.collatzstairs.transport.client.Broker;
+import org.collatzstairs.transport.client.Failures;
+import org.collatzstairs.transport.client.Spread;
+import org.collatzstairs.transport.client.Topics;
+import org.collatzstairs.transport.stage.Role;
+import org.collatzstairs.transport.stage.Stage;
+import org.collatzstairs.transport.stage.StageView;
+import org.collatzstairs.transport.stage.Step;
+import org.collatzstairs.transport.stage.Tally;
+import reactor.core.publisher.Flux;
+
+/** Units in, candidates out. */
+public final class ProducerStep implements Step {
+
+  /** With records of 64 KiB, this is 10 MiB or about 130,000 candidates for each partition. */
+  private static final int MAX_BACKLOG_PER_PARTITION = 160;
+
+  private final Broker broker;
+  private final TopicDescription output;
+  private final Spread spread;
+  private boolean backlogMayBeFull = true;
+
+  private ProducerStep(Broker broker) {
+    this.broker = broker;
+    this.output = broker.awaitTopic(Topic.CANDIDATES);
+    this.spread = new Spread(output);
+  }
+
+  /** One producer. */
+  public static Stage stage(Topics topics, MeterRegistry registry) {
+    return new Stage(Role.PRODUCER, topics, registry, ProducerStep::new);
+  }
+
+  @Override
+  public Flux<ProducerRecord<byte[], byte[]>> apply(
+      ConsumerRecord<byte[], byte[]> record, Tally tally) {
+    backlogMayBeFull = true;
+    try {
+      Unit unit = Unit.decode(record.value());
+      return records(Generator.candidates(unit.slice(), unit.skip()), tally).map(spread::record);
+    } catch (BadRecordException e) {
+      Failures.skipped(record, e);
+      tally.add(Tally.SKIPPED, 1);
+      return Flux.empty();
+    }
+  }
+
+  @Override
+  public boolean mustWait() {
+    if (backlogMayBeFull) {
+      backlogMayBeFull =
+          StageView.backlog(broker, Role.VERIFIER, output)
+              >= (long) MAX_BACKLOG_PER_PARTITION * output.partitions().size();
+    }
+    return backlogMayBeFull;
+  }
+
+  /** The values of records. A candidate is made only when the record that holds it is asked for. */
+  static Flux<byte[]> records(Iterable<Candidate> candidates, Tally tally) {
+    return Flux.generate(
+        candidates::iterator,
+        (rest, sink) -> {
+          if (rest.hasNext()) {
+            CandidateCodec.Lines lines = CandidateCodec.encodeRecord(rest);
+            tally.add(Tally.CANDIDATES, lines.count());
+            sink.next(lines.value());
+          } else {
+            sink.complete();
+          }
+          return rest;
+        });
+  }
+}

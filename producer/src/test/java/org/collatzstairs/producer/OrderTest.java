@@ -1,0 +1,37 @@
+package org.collatzstairs.producer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigInteger;
+import org.collatzstairs.core.Scope;
+import org.collatzstairs.core.Selection;
+import org.collatzstairs.core.Strategy;
+import org.junit.jupiter.api.Test;
+
+class OrderTest {
+  @Test
+  void theLimitIsExactWhereSizesCanBeCounted() {
+    Selection stair68 = Selection.of(new Scope.Stair(68));
+    assertThat(Order.of(stair68, Strategy.PRUNED, 8_555_671).candidates()).isEqualTo(8_555_671);
+    assertThatThrownBy(() -> Order.of(stair68, Strategy.PRUNED, 8_555_670))
+        .hasMessageContaining("8,555,671 candidates");
+  }
+
+  @Test
+  void aHugeSelectionIsRefusedWithItsSizeAndDisk() {
+    assertThatThrownBy(
+            () -> Order.of(Selection.of(new Scope.Stair(200)), Strategy.PRUNED, 1_000_000_000))
+        .hasMessageContainingAll("e+20 candidates", "PB of disk", "--max-candidates");
+    assertThatThrownBy(
+            () -> Order.of(Selection.of(new Scope.Cell(2, 60)), Strategy.PAPER, 1_000_000_000))
+        .hasMessageContaining("2.9e+17 candidates");
+  }
+
+  @Test
+  void numbersThatVerifiersWouldRejectAsTooLargeAreRefused() {
+    BigInteger n = BigInteger.TWO.pow(8192);
+    assertThatThrownBy(() -> Order.of(Selection.of(new Scope.Range(n, n)), Strategy.PRUNED, 10))
+        .hasMessageContaining("8192 bits");
+  }
+}

@@ -1,0 +1,158 @@
+package org.collatzstairs.transport;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.collatzstairs.transport.client.Broker;
+import org.collatzstairs.transport.client.Clients;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One subscription of a {@link TopicReader}. Reactor calls it from one thread at a time. */
+final class Reading {
+  sealed interface Start {}
+
+  record Now() implements Start {}
+
+  record Positions(Map<Integer, Long> offsets) implements Start {}
+
+  record Group(String name) implements Start {}
+
+  private static final Logger LOG = LoggerFactory.getLogger(Reading.class);
+  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration PATIENCE_FOR_THE_END = Duration.ofSeconds(90);
+
+  private final Consumer<byte[], byte[]> consumer;
+  private final boolean inGroup;
+  private final Optional<Map<Integer, Long>> ends;
+  private Map<Integer, Long> positions = Map.of();
+  private boolean uncommitted;
+  private long movedAtNanos = System.nanoTime();
+
+  private Reading(
+      Consumer<byte[], byte[]> consumer, boolean inGroup, Optional<Map<Integer, Long>> ends) {
+    this.consumer = consumer;
+    this.inGroup = inGroup;
+    this.ends = ends;
+  }
+
+  static Reading open(Cluster cluster, Topic topic, Start start, boolean untilEnd) {
+    String name = cluster.nameOf(topic);
+    Map<Integer, Long> ends;
+    try (Broker broker = new Broker(cluster)) {
+      ends = broker.ends(broker.awaitTopic(topic));
+    }
+    Map<String, Object> settings = new HashMap<>();
+    settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 50_000);
+    if (start instanceof Group group) {
+      settings.put(ConsumerConfig.GROUP_ID_CONFIG, group.name());
+    } else {
+      // A stored position beyond the log must fail, not start again in silence.
+      settings.put(
+          ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, topic == Topic.REJECTED ? "earliest" : "none");
+    }
+    Consumer<byte[], byte[]> consumer = Clients.consumer(cluster, settings);
+    if (start instanceof Group) {
+      consumer.subscribe(List.of(name));
+    } else {
+      consumer.assign(ends.keySet().stream().map(p -> new TopicPartition(name, p)).toList());
+      for (TopicPartition partition : consumer.assignment()) {
+        Long offset =
+            (start instanceof Positions stored ? stored.offsets() : ends)
+                .get(partition.partition());
+        if (offset == null) {
+          consumer.seekToBeginning(List.of(partition));
+        } else {
+          consumer.seek(partition, offset);
+        }
+      }
+    }
+    return new Reading(
+        consumer, start instanceof Group, untilEnd ? Optional.of(ends) : Optional.empty());
+  }
+
+  /** The next batch; nothing at the end, or when Reactor cancels by interrupting. */
+  Optional<Batch> next() {
+    try {
+      commit();
+      return ends.isPresent() && reached(ends.get()) ? Optional.empty() : Optional.of(poll());
+    } catch (InterruptException cancelled) {
+      return Optional.empty();
+    }
+  }
+
+  void close() {
+    Clients.close(consumer);
+  }
+
+  private Batch poll() {
+    ConsumerRecords<byte[], byte[]> polled = consumer.poll(POLL);
+    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>(polled.count());
+    polled.partitions().forEach(partition -> records.addAll(polled.records(partition)));
+    Map<Integer, Long> now = new HashMap<>();
+    for (TopicPartition partition : consumer.assignment()) {
+      OffsetAndMetadata next = polled.nextOffsets().get(partition);
+      Long offset = next != null ? Long.valueOf(next.offset()) : positionIfKnown(partition);
+      if (offset != null) {
+        now.put(partition.partition(), offset);
+      }
+    }
+    if (!now.equals(positions)) {
+      positions = Map.copyOf(now);
+      uncommitted = inGroup;
+      movedAtNanos = System.nanoTime();
+    }
+    return new Batch(records, positions);
+  }
+
+  private @Nullable Long positionIfKnown(TopicPartition partition) {
+    try {
+      return consumer.position(partition, Duration.ZERO);
+    } catch (org.apache.kafka.common.errors.TimeoutException notYetKnown) {
+      return null;
+    }
+  }
+
+  private void commit() {
+    try {
+      if (uncommitted) {
+        consumer.commitSync(Duration.ofSeconds(5));
+        uncommitted = false;
+      }
+    } catch (CommitFailedException | RebalanceInProgressException | RetriableException e) {
+      LOG.warn(
+          "the group's position is not saved yet, so records may come again: {}", e.getMessage());
+    }
+  }
+
+  private boolean reached(Map<Integer, Long> ends) {
+    if (System.nanoTime() - movedAtNanos > PATIENCE_FOR_THE_END.toNanos() && behind(ends)) {
+      throw new PipelineException(
+          "the end of the topic came no nearer in "
+              + PATIENCE_FOR_THE_END.toSeconds()
+              + " s: the broker is down, or a writer keeps a transaction open");
+    }
+    return !behind(ends);
+  }
+
+  private boolean behind(Map<Integer, Long> ends) {
+    return consumer.assignment().isEmpty()
+        || consumer.assignment().stream()
+            .map(TopicPartition::partition)
+            .anyMatch(p -> positions.getOrDefault(p, -1L) < ends.getOrDefault(p, 0L));
+  }
+}

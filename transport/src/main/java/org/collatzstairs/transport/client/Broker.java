@@ -1,0 +1,110 @@
+package org.collatzstairs.transport.client;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.collatzstairs.transport.Cluster;
+import org.collatzstairs.transport.Topic;
+
+/** Questions to the cluster, each answered or failed within seconds. Safe for many threads. */
+public final class Broker implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  private final Cluster cluster;
+  private final Admin admin;
+
+  public Broker(Cluster cluster) {
+    this.cluster = cluster;
+    this.admin = Clients.admin(cluster);
+  }
+
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  public Admin admin() {
+    return admin;
+  }
+
+  /** The result of a request, or its failure as a {@link KafkaException}. */
+  public <T> T answer(KafkaFuture<T> request) {
+    try {
+      return request.get();
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException) {
+        throw Failures.noBroker(cluster);
+      }
+      throw e.getCause() instanceof KafkaException failure ? failure : new KafkaException(e);
+    }
+  }
+
+  /** A topic's description, or nothing if it does not exist. */
+  public Optional<TopicDescription> describe(Topic topic) {
+    String name = cluster.nameOf(topic);
+    try {
+      return Optional.ofNullable(
+          answer(admin.describeTopics(List.of(name)).allTopicNames()).get(name));
+    } catch (UnknownTopicOrPartitionException absent) {
+      return Optional.empty();
+    }
+  }
+
+  /** A topic's description, once it exists: another process may be creating it just now. */
+  public TopicDescription awaitTopic(Topic topic) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    Optional<TopicDescription> description = describe(topic);
+    while (description.isEmpty() && System.nanoTime() < deadline) {
+      LockSupport.parkNanos(20_000_000);
+      description = describe(topic);
+    }
+    return description.orElseThrow(
+        () ->
+            new KafkaException(
+                "the broker at "
+                    + cluster.bootstrapServer()
+                    + " has no topic "
+                    + cluster.nameOf(topic)
+                    + "; start the pipeline first, or check --topic-prefix"));
+  }
+
+  /** The high watermarks, which lie beyond any open transaction. Every leader must answer. */
+  public Map<Integer, Long> ends(TopicDescription topic) {
+    return offsets(topic, OffsetSpec.latest());
+  }
+
+  /** The offsets of the earliest records that are still kept. */
+  public Map<Integer, Long> starts(TopicDescription topic) {
+    return offsets(topic, OffsetSpec.earliest());
+  }
+
+  private Map<Integer, Long> offsets(TopicDescription topic, OffsetSpec which) {
+    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+    topic
+        .partitions()
+        .forEach(p -> request.put(new TopicPartition(topic.name(), p.partition()), which));
+    Map<Integer, Long> offsets = new TreeMap<>();
+    answer(admin.listOffsets(request).all())
+        .forEach((partition, info) -> offsets.put(partition.partition(), info.offset()));
+    return offsets;
+  }
+
+  @Override
+  public void close() {
+    admin.close(Duration.ZERO);
+  }
+}

@@ -1,0 +1,142 @@
+package org.collatzstairs.transport.client;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.RangeAssignor;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.collatzstairs.transport.Cluster;
+import org.collatzstairs.transport.PipelineException;
+
+/**
+ * Makes Kafka clients. The user's properties override our tuning, but never a setting that
+ * exactly-once depends on.
+ */
+public final class Clients {
+  private static final Duration CLOSING = Duration.ofSeconds(2);
+
+  private Clients() {}
+
+  public static Consumer<byte[], byte[]> consumer(Cluster cluster, Map<String, Object> required) {
+    Map<String, Object> settings =
+        settings(
+            cluster,
+            Map.of(
+                // Under the classic protocol a client can shorten its own session.
+                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 8000,
+                ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000,
+                // A fetch that waits holds up the next one to that broker, also after a seek.
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
+                ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20,
+                ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1));
+    settings.put(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
+    settings.put(
+        ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, RangeAssignor.class.getName());
+    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    settings.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+    settings.putAll(required);
+    return make(
+        cluster,
+        () ->
+            new KafkaConsumer<>(
+                settings, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+  }
+
+  /**
+   * A producer that is ready for its first transaction. By then, whatever an earlier producer with
+   * this id left open is committed or aborted, and that producer is fenced.
+   */
+  public static Producer<byte[], byte[]> transactional(
+      Cluster cluster, String id, Duration timeout) {
+    Map<String, Object> settings =
+        settings(
+            cluster,
+            Map.of(
+                ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
+                ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10,
+                // A commit sends at once, so lingering only fills batches.
+                ProducerConfig.LINGER_MS_CONFIG, 500,
+                ProducerConfig.SEND_BUFFER_CONFIG, -1,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, 20_000));
+    settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.topicPrefix() + "." + id);
+    settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Math.toIntExact(timeout.toMillis()));
+    settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+    settings.put(ProducerConfig.ACKS_CONFIG, "all");
+    settings.remove(ProducerConfig.PARTITIONER_CLASS_CONFIG);
+    settings.remove(ProducerConfig.PARTITIONER_IGNORE_KEYS_CONFIG);
+    Producer<byte[], byte[]> producer =
+        make(
+            cluster,
+            () ->
+                new KafkaProducer<>(
+                    settings, new ByteArraySerializer(), new ByteArraySerializer()));
+    try {
+      producer.initTransactions();
+      return producer;
+    } catch (RuntimeException e) {
+      producer.close(Duration.ZERO);
+      throw e;
+    }
+  }
+
+  static Admin admin(Cluster cluster) {
+    Map<String, Object> settings =
+        settings(
+            cluster,
+            Map.of(
+                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 8000,
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 8000));
+    return make(cluster, () -> Admin.create(settings));
+  }
+
+  /** Leaves the consumer's group, waiting only briefly for a broker that may be gone. */
+  public static void close(Consumer<?, ?> consumer) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(CLOSING));
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private static Map<String, Object> settings(Cluster cluster, Map<String, Object> tuning) {
+    Map<String, Object> settings = new HashMap<>(tuning);
+    settings.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
+    settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+    settings.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, 20);
+    settings.putAll(cluster.properties());
+    settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, cluster.bootstrapServer());
+    return settings;
+  }
+
+  private static <T> T make(Cluster cluster, Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (KafkaException e) {
+      String cause = Failures.describe(cluster, e);
+      if (cause.contains("No resolvable bootstrap")) {
+        // In a container stack the broker's name appears only once it runs.
+        throw Failures.noBroker(cluster);
+      }
+      throw new PipelineException("the Kafka client settings are refused: " + cause);
+    }
+  }
+}

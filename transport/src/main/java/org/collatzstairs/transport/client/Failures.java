@@ -1,0 +1,95 @@
+package org.collatzstairs.transport.client;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
+import org.collatzstairs.schemas.BadRecordException;
+import org.collatzstairs.transport.Cluster;
+import org.collatzstairs.transport.PipelineException;
+import org.slf4j.LoggerFactory;
+
+/** Classes Kafka's failures by the recovery they need, and puts them in words without secrets. */
+public final class Failures {
+  private static final Pattern SECRET_KEY =
+      Pattern.compile(".*(password|secret|jaas|\\.key|token|credential).*");
+  private static final Set<String> JAAS_WORDS = Set.of("required", "username", "password");
+
+  private Failures() {}
+
+  /** Whether only the operator can mend it. Everything else passes with fresh clients. */
+  public static boolean isFatal(KafkaException failure) {
+    return causes(failure)
+        .anyMatch(
+            cause ->
+                cause instanceof AuthenticationException
+                    || cause instanceof AuthorizationException
+                    || cause instanceof UnsupportedVersionException
+                    || cause instanceof PolicyViolationException
+                    || cause instanceof InvalidTopicException);
+  }
+
+  /** The failure as one that ends a command. */
+  public static PipelineException fatal(Cluster cluster, KafkaException failure) {
+    String cause = describe(cluster, failure);
+    return new PipelineException(
+        isFatal(failure)
+            ? "the broker at "
+                + cluster.bootstrapServer()
+                + " refuses us: "
+                + cause
+                + "; check --command-config and the ACLs"
+            : cause);
+  }
+
+  /** The innermost message, with every secret of the cluster's properties blotted out. */
+  public static String describe(Cluster cluster, Throwable failure) {
+    String message =
+        causes(failure)
+            .map(Throwable::getMessage)
+            .filter(Objects::nonNull)
+            .reduce((outer, inner) -> inner)
+            .orElse(failure.toString());
+    for (Map.Entry<String, String> property : cluster.properties().entrySet()) {
+      if (SECRET_KEY.matcher(property.getKey()).matches()) {
+        for (String word : property.getValue().split("[^\\p{L}\\p{N}]+", -1)) {
+          if (!word.isEmpty() && !JAAS_WORDS.contains(word)) {
+            message =
+                message.replaceAll("(?<![\\p{L}\\p{N}])" + word + "(?![\\p{L}\\p{N}])", "***");
+          }
+        }
+      }
+    }
+    return message;
+  }
+
+  /** Logs a record that is passed over, with where to find it. */
+  public static void skipped(ConsumerRecord<byte[], byte[]> record, BadRecordException why) {
+    LoggerFactory.getLogger("org.collatzstairs.records")
+        .warn(
+            "skipped offset {} of {}, partition {}: {}",
+            record.offset(),
+            record.topic(),
+            record.partition(),
+            why.getMessage());
+  }
+
+  static KafkaException noBroker(Cluster cluster) {
+    return new KafkaException(
+        "no Kafka broker answers at "
+            + cluster.bootstrapServer()
+            + "; start one with 'stairs broker', or check --bootstrap-server and --command-config");
+  }
+
+  private static Stream<Throwable> causes(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(20);
+  }
+}

@@ -1,0 +1,119 @@
+package org.collatzstairs.transport.stage;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.collatzstairs.transport.Cluster;
+import org.collatzstairs.transport.client.Broker;
+import org.collatzstairs.transport.client.Clients;
+import org.collatzstairs.transport.client.Service;
+import org.collatzstairs.transport.client.Topics;
+
+/**
+ * The transactional loop: poll, turn the records into a Flux of records, and send those with the
+ * consumed offsets in one transaction.
+ *
+ * <p>No transaction spans a poll, so none spans a rebalance. After any failure both clients are
+ * replaced: the new producer settles the open transaction, and the new consumer starts from the
+ * offsets that were committed. That is the only recovery, and it never skips a record.
+ */
+public final class Stage extends Service {
+  private static final Duration POLL = Duration.ofMillis(100);
+  private static final long TRANSACTION_NANOS = Duration.ofMillis(400).toNanos();
+  private static final long TRANSACTION_BYTES = 32 << 20;
+
+  /** How long a killed writer can stall readers. */
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
+
+  private final Role role;
+  private final Function<Broker, Step> steps;
+  private final StageMeters meters;
+  private final String member;
+  private int failuresInARow;
+
+  /** A member of the role's group. {@code steps} makes its step anew for each connection. */
+  public Stage(Role role, Topics topics, MeterRegistry registry, Function<Broker, Step> steps) {
+    super(role.toString(), topics);
+    this.role = role;
+    this.steps = steps;
+    this.member =
+        role + "-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()).substring(4);
+    this.meters = new StageMeters(role, member, registry);
+  }
+
+  @Override
+  protected void work(Broker broker) {
+    Cluster cluster = broker.cluster();
+    // A record too large for the usual time-out gets a longer one, until it is through.
+    int doublings = Math.max(0, Math.min(failuresInARow - 1, 3));
+    Producer<byte[], byte[]> producer =
+        Clients.transactional(cluster, member, TIMEOUT.multipliedBy(1L << doublings));
+    try (Intake intake = new Intake(cluster, role, member, log());
+        Trimmer trimmer = new Trimmer(broker, this::connected, this::complain)) {
+      Step step = steps.apply(broker);
+      connected();
+      while (!stopping() && (doublings == 0 || failuresInARow > 0)) {
+        intake.pause(step.mustWait());
+        Intake.Poll poll = intake.poll(POLL);
+        if (!poll.isEmpty()) {
+          trimmer.consumed(transact(producer, step, poll));
+        }
+        meters.lag(intake.lag());
+        trimmer.tick();
+      }
+    } finally {
+      producer.close(Duration.ZERO);
+    }
+    if (stopping()) {
+      log().info("{} stopped: {}", member, meters);
+    }
+  }
+
+  private Map<TopicPartition, OffsetAndMetadata> transact(
+      Producer<byte[], byte[]> producer, Step step, Intake.Poll poll) {
+    long deadline = System.nanoTime() + TRANSACTION_NANOS;
+    long[] bytes = {0};
+    try {
+      producer.beginTransaction();
+      while (poll.hasNext()
+          && bytes[0] < TRANSACTION_BYTES
+          && (bytes[0] == 0 || System.nanoTime() < deadline)) {
+        ConsumerRecord<byte[], byte[]> input = poll.next();
+        bytes[0]++;
+        // A send blocks while the client's buffer is full, and so holds the Flux back.
+        step.apply(input, poll.tally(input))
+            .doOnNext(output -> bytes[0] += send(producer, output))
+            .then()
+            .block();
+      }
+      Map<TopicPartition, OffsetAndMetadata> offsets = poll.finish();
+      producer.sendOffsetsToTransaction(offsets, poll.group());
+      producer.commitTransaction();
+      failuresInARow = 0;
+      meters.committed(poll.total());
+      return offsets;
+    } catch (KafkaException | IllegalStateException e) {
+      // The client reports some states that a time-out leaves it in as illegal.
+      failuresInARow++;
+      meters.aborted();
+      throw new KafkaException("a transaction failed, so its records will be read again", e);
+    }
+  }
+
+  /** A failed send fails the commit, so its future can go. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private static int send(
+      Producer<byte[], byte[]> producer, ProducerRecord<byte[], byte[]> record) {
+    producer.send(record);
+    return record.value().length;
+  }
+}

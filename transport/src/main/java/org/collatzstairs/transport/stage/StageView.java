@@ -1,0 +1,126 @@
+package org.collatzstairs.transport.stage;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.collatzstairs.transport.client.Broker;
+
+/**
+ * A stage as the broker knows it.
+ *
+ * @param partitions of its input topic
+ * @param backlog the records there that it has yet to commit, transaction markers included
+ * @param tally all that its group has ever committed
+ * @param members those that are in its group now
+ */
+public record StageView(
+    int partitions, long backlog, Map<String, Long> tally, List<Member> members) {
+  /**
+   * One running replica.
+   *
+   * @param id the name in its log and its metrics
+   * @param host where it connects from
+   * @param partitions those that it reads
+   * @param backlog its part of the backlog
+   * @param candidates all that were ever handled on its partitions, by whichever member
+   */
+  public record Member(
+      String id, String host, List<Integer> partitions, long backlog, long candidates) {}
+
+  /**
+   * Asks the broker. It reads the ends before the offsets: if it finds no backlog, then all that
+   * follows from the records written before the call is in the next topic.
+   */
+  public static StageView of(Broker broker, Role role) {
+    TopicDescription input = broker.awaitTopic(role.input());
+    Map<Integer, Long> backlogs = new HashMap<>();
+    Map<TopicPartition, OffsetAndMetadata> committed = backlogs(broker, role, input, backlogs);
+    Tally total = new Tally();
+    Map<Integer, Long> handled = new HashMap<>();
+    for (int partition : backlogs.keySet()) {
+      Tally tally = Tally.of(committed.get(new TopicPartition(input.name(), partition)));
+      total.add(tally);
+      handled.put(
+          partition, sum(tally.counts().values()) - tally.counts().getOrDefault(Tally.SKIPPED, 0L));
+    }
+    List<Member> members = new ArrayList<>();
+    for (MemberDescription member : members(broker, role)) {
+      List<Integer> own =
+          member.assignment().topicPartitions().stream()
+              .map(TopicPartition::partition)
+              .sorted()
+              .toList();
+      members.add(
+          new Member(
+              member.clientId(),
+              member.host().replace("/", ""),
+              own,
+              sum(own, backlogs),
+              sum(own, handled)));
+    }
+    members.sort(Comparator.comparing(Member::id));
+    return new StageView(backlogs.size(), sum(backlogs.values()), total.counts(), members);
+  }
+
+  /** The backlog alone, which takes fewer requests. */
+  public static long backlog(Broker broker, Role role, TopicDescription input) {
+    Map<Integer, Long> backlogs = new HashMap<>();
+    backlogs(broker, role, input, backlogs);
+    return sum(backlogs.values());
+  }
+
+  /** What the tally has under a name. */
+  public long count(String name) {
+    return tally.getOrDefault(name, 0L);
+  }
+
+  private static Map<TopicPartition, OffsetAndMetadata> backlogs(
+      Broker broker, Role role, TopicDescription input, Map<Integer, Long> backlogs) {
+    Map<Integer, Long> ends = broker.ends(input);
+    Map<Integer, Long> starts = broker.starts(input);
+    Map<TopicPartition, OffsetAndMetadata> committed =
+        broker.answer(
+            broker
+                .admin()
+                .listConsumerGroupOffsets(role.group(broker.cluster()))
+                .partitionsToOffsetAndMetadata());
+    ends.forEach(
+        (partition, end) -> {
+          OffsetAndMetadata next = committed.get(new TopicPartition(input.name(), partition));
+          long done =
+              Math.max(starts.getOrDefault(partition, 0L), next == null ? 0 : next.offset());
+          backlogs.put(partition, Math.max(end - done, 0));
+        });
+    return committed;
+  }
+
+  private static Collection<MemberDescription> members(Broker broker, Role role) {
+    try {
+      return broker
+          .answer(
+              broker.admin().describeConsumerGroups(List.of(role.group(broker.cluster()))).all())
+          .values()
+          .iterator()
+          .next()
+          .members();
+    } catch (GroupIdNotFoundException neverJoined) {
+      return List.of();
+    }
+  }
+
+  private static long sum(List<Integer> partitions, Map<Integer, Long> counts) {
+    return sum(partitions.stream().map(partition -> counts.getOrDefault(partition, 0L)).toList());
+  }
+
+  private static long sum(Collection<Long> counts) {
+    return counts.stream().reduce(0L, Math::addExact);
+  }
+}

@@ -1,0 +1,131 @@
+package org.collatzstairs.verifier;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.collatzstairs.core.Candidate;
+import org.collatzstairs.core.Term;
+import org.collatzstairs.core.Verdict;
+import org.collatzstairs.core.verify.Verifier;
+import org.collatzstairs.schemas.BadRecordException;
+import org.collatzstairs.schemas.CandidateCodec;
+import org.collatzstairs.schemas.Rejection;
+import org.collatzstairs.schemas.TermCodec;
+import org.collatzstairs.transport.Cluster;
+import org.collatzstairs.transport.Topic;
+import org.collatzstairs.transport.client.Topics;
+import org.collatzstairs.transport.stage.Role;
+import org.collatzstairs.transport.stage.Stage;
+import org.collatzstairs.transport.stage.Step;
+import org.collatzstairs.transport.stage.Tally;
+import reactor.core.publisher.Flux;
+
+/** Candidates in; for each line, one term or one rejection out. It trusts nothing in a record. */
+public final class VerifierStep implements Step {
+  /** Twice what a broker takes by default: a longer value got in by compressing very well. */
+  private static final int MAX_RECORD_BYTES = 2 << 20;
+
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long LOW_BITS = 0x0101010101010101L;
+
+  private final String verified;
+  private final String rejected;
+
+  VerifierStep(Cluster cluster) {
+    verified = cluster.nameOf(Topic.VERIFIED);
+    rejected = cluster.nameOf(Topic.REJECTED);
+  }
+
+  /** One verifier. */
+  public static Stage stage(Topics topics, MeterRegistry registry) {
+    return new Stage(Role.VERIFIER, topics, registry, broker -> new VerifierStep(broker.cluster()));
+  }
+
+  @Override
+  public Flux<ProducerRecord<byte[], byte[]>> apply(
+      ConsumerRecord<byte[], byte[]> record, Tally tally) {
+    Verdicts verdicts = new Verdicts(record.value() == null ? new byte[0] : record.value());
+    return Flux.fromIterable(() -> verdicts).doOnComplete(() -> verdicts.addTo(tally));
+  }
+
+  /** The outputs of one record. Blank lines have none, but every record has at least one. */
+  private final class Verdicts implements Iterator<ProducerRecord<byte[], byte[]>> {
+    private final byte[] value;
+    private final long[] counts = new long[Verdict.values().length];
+    private int at;
+    private boolean started;
+
+    Verdicts(byte[] value) {
+      this.value = value;
+    }
+
+    @Override
+    public boolean hasNext() {
+      while (at < value.length
+          && (value[at] == '\n' || value[at] == '\r' || value[at] == ' ' || value[at] == '\t')) {
+        at++;
+      }
+      return at < value.length || !started;
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      started = true;
+      int from = at;
+      if (value.length > MAX_RECORD_BYTES) {
+        at = value.length;
+        return reject(Verdict.TOO_LARGE, "a record may have 2 MiB: put its lines in several", from);
+      }
+      at = endOfLine(from);
+      try {
+        Candidate candidate = CandidateCodec.decode(value, from, at);
+        Verdict verdict = Verifier.check(candidate);
+        return verdict == Verdict.VERIFIED
+            ? publish(candidate.asTerm())
+            : reject(verdict, verdict.meaning(), from);
+      } catch (BadRecordException e) {
+        return reject(e.verdict(), e.detail(), from);
+      }
+    }
+
+    void addTo(Tally tally) {
+      for (Verdict verdict : Verdict.values()) {
+        tally.add(verdict.name(), counts[verdict.ordinal()]);
+      }
+    }
+
+    private ProducerRecord<byte[], byte[]> publish(Term term) {
+      counts[Verdict.VERIFIED.ordinal()]++;
+      return new ProducerRecord<>(verified, TermCodec.key(term), TermCodec.encode(term));
+    }
+
+    private ProducerRecord<byte[], byte[]> reject(Verdict verdict, String detail, int from) {
+      counts[verdict.ordinal()]++;
+      return new ProducerRecord<>(
+          rejected, Rejection.of(verdict, detail, value, from, at).encode());
+    }
+
+    private int endOfLine(int from) {
+      int end = from;
+      for (; end + 8 <= value.length; end += 8) {
+        long others = (long) EIGHT_BYTES.get(value, end) ^ ('\n' * LOW_BITS);
+        if (((others - LOW_BITS) & ~others & (LOW_BITS << 7)) != 0) {
+          break;
+        }
+      }
+      while (end < value.length && value[end] != '\n') {
+        end++;
+      }
+      return end;
+    }
+  }
+}
