@@ -118,7 +118,7 @@ final class CanonicalLine {
       long digits = (long) EIGHT_BYTES.get(bytes, to - bit - 8) ^ ('0' * LOW_BITS);
       stray |= digits;
       // The multiplication gathers the low bit of each byte in the top byte.
-      words[bit >>> 6] |= (digits * 0x0102040810204080L >>> 56) << bit;
+      words[bit >>> 6] |= ((digits * 0x0102040810204080L) >>> 56) << bit;
     }
     for (; bit < length; bit++) {
       long digit = (bytes[to - bit - 1] & 0xff) ^ '0';

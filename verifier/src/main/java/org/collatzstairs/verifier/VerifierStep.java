@@ -4,7 +4,9 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.EnumMap;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -57,7 +59,7 @@ public final class VerifierStep implements Step {
   /** The outputs of one record. Blank lines have none, but every record has at least one. */
   private final class Verdicts implements Iterator<ProducerRecord<byte[], byte[]>> {
     private final byte[] value;
-    private final long[] counts = new long[Verdict.values().length];
+    private final Map<Verdict, long[]> counts = new EnumMap<>(Verdict.class);
     private int at;
     private boolean started;
 
@@ -98,18 +100,20 @@ public final class VerifierStep implements Step {
     }
 
     void addTo(Tally tally) {
-      for (Verdict verdict : Verdict.values()) {
-        tally.add(verdict.name(), counts[verdict.ordinal()]);
-      }
+      counts.forEach((verdict, count) -> tally.add(verdict.name(), count[0]));
+    }
+
+    private void count(Verdict verdict) {
+      counts.computeIfAbsent(verdict, first -> new long[1])[0]++;
     }
 
     private ProducerRecord<byte[], byte[]> publish(Term term) {
-      counts[Verdict.VERIFIED.ordinal()]++;
+      count(Verdict.VERIFIED);
       return new ProducerRecord<>(verified, TermCodec.key(term), TermCodec.encode(term));
     }
 
     private ProducerRecord<byte[], byte[]> reject(Verdict verdict, String detail, int from) {
-      counts[verdict.ordinal()]++;
+      count(verdict);
       return new ProducerRecord<>(
           rejected, Rejection.of(verdict, detail, value, from, at).encode());
     }

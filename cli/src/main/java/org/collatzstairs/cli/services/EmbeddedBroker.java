@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -127,8 +128,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     try (InputStream in = EmbeddedBroker.class.getResourceAsStream("broker.properties")) {
       settings.load(in);
     }
-    String controller =
-        "127.0.0.1:" + reserve(new InetSocketAddress("127.0.0.1", 0), false).getPort();
+    InetSocketAddress loopback =
+        new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0);
+    String controller = "127.0.0.1:" + reserve(loopback, false).getPort();
     boolean everywhere = address.getAddress().isAnyLocalAddress();
     String listener =
         everywhere ? ":" + address.getPort() : BindOption.reachable(address, address.getPort());

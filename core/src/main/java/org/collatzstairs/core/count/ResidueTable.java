@@ -51,7 +51,7 @@ final class ResidueTable {
       return new int[] {2};
     }
     int[] next = new int[size];
-    int pieces = Math.max(1, size / 3 >> 16);
+    int pieces = Math.max(1, (size / 3) >> 16);
     IntStream.range(0, pieces)
         .parallel()
         .forEach(

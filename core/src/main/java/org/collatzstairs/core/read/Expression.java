@@ -133,7 +133,7 @@ final class Expression {
     }
     // The leading bits, raised to the 256th power, bound the logarithm from below within 1/256.
     int dropped = Math.max(bits - 16, 0);
-    long scaledLog = base.abs().shiftRight(dropped).pow(256).bitLength() - 1;
+    long scaledLog = base.abs().shiftRight(dropped).pow(256).bitLength() - 1L;
     requireRoom(dropped * exponent.longValue() + scaledLog * exponent.longValue() / 256);
     return base.pow(exponent.intValue());
   }

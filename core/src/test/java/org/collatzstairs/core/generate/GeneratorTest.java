@@ -59,7 +59,9 @@ class GeneratorTest {
     for (int i = 0; i < 20_000; i++) {
       Scope.Cell cell = new Scope.Cell(2 + random.nextInt(31), 2 + random.nextInt(42));
       long moves =
-          i % 3 == 0 ? -1 : i % 3 == 1 ? random.nextLong() : random.nextLong() & random.nextLong();
+          i % 3 == 0
+              ? -1
+              : i % 3 == 1 ? random.nextLong() : random.nextLong() & (random.nextLong() >>> 1);
       Code code = Code.EMPTY.append(moves, cell.codeLength());
       assertThat(ClosedForm.evaluate(cell, code)).isEqualTo(ClosedForm.plain(cell, code));
     }

@@ -103,7 +103,8 @@ class VerifierTest {
     changes.add(candidate(n, j, k, bvc + "0"));
     for (int i = 0; i < 3 && !bvc.isEmpty(); i++) {
       char[] flipped = bvc.toCharArray();
-      flipped[random.nextInt(flipped.length)] ^= 1;
+      int at = random.nextInt(flipped.length);
+      flipped[at] = flipped[at] == '0' ? '1' : '0';
       changes.add(candidate(n, j, k, new String(flipped)));
     }
     return changes;

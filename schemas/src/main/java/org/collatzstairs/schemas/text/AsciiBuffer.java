@@ -55,7 +55,7 @@ public final class AsciiBuffer {
       return append(Long.toString(value));
     }
     // 1233 / 4096 is log10(2), close enough to be off by at most one digit.
-    int digits = (64 - Long.numberOfLeadingZeros(value | 1)) * 1233 >> 12;
+    int digits = ((64 - Long.numberOfLeadingZeros(value | 1)) * 1233) >> 12;
     digits += (value | 1) >= POWERS_OF_TEN[digits] ? 1 : 0;
     reserve(digits);
     long rest = value;

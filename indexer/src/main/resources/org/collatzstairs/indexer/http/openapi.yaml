@@ -1,0 +1,363 @@
+openapi: 3.1.0
+info:
+  title: Collatz Stairs indexer
+  version: "1"
+  description: >-
+    Read-only. A natural number is always a string, because many JSON readers round large numbers.
+    Later releases may add routes and fields, so ignore fields that you do not know.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+paths:
+  /api/v1/numbers/{n}:
+    get:
+      summary: The term of a number, and whether the index holds it
+      parameters:
+        - {name: n, in: path, required: true, schema: {type: string}, example: 2^127-1, description: "Up to 8,192 bits, written in any way that stairs lookup reads."}
+      responses:
+        "200":
+          description: The term
+          content: {application/json: {schema: {$ref: "#/components/schemas/Answer"}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/stairs:
+    get:
+      summary: The stairs on which anything is indexed
+      parameters:
+        - $ref: "#/components/parameters/AfterStair"
+        - $ref: "#/components/parameters/StairLimit"
+      responses:
+        "200":
+          description: A page
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [stairs, next]
+                properties:
+                  stairs: {type: array, items: {$ref: "#/components/schemas/Stair"}}
+                  next: {$ref: "#/components/schemas/NextStair"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/stairs/{s}:
+    get:
+      summary: How much of a stair is indexed
+      parameters:
+        - $ref: "#/components/parameters/S"
+      responses:
+        "200":
+          description: The stair
+          content: {application/json: {schema: {$ref: "#/components/schemas/Stair"}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/stairs/{s}/terms:
+    get:
+      summary: The indexed terms of a stair, in ascending n
+      parameters:
+        - $ref: "#/components/parameters/S"
+        - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200": {$ref: "#/components/responses/Terms"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/cells:
+    get:
+      summary: The cells in which anything is indexed, stair by stair
+      parameters:
+        - $ref: "#/components/parameters/AfterStair"
+        - $ref: "#/components/parameters/StairLimit"
+      responses:
+        "200":
+          description: A page. It ends early with the stair that takes it past 5,000 cells.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [cells, next]
+                properties:
+                  cells: {type: array, items: {$ref: "#/components/schemas/Cell"}}
+                  next: {$ref: "#/components/schemas/NextStair"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/subtrees/{k}/stairs/{j}:
+    get:
+      summary: How much of a cell is indexed
+      parameters:
+        - $ref: "#/components/parameters/K"
+        - $ref: "#/components/parameters/J"
+      responses:
+        "200":
+          description: The cell
+          content: {application/json: {schema: {$ref: "#/components/schemas/Cell"}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/subtrees/{k}/stairs/{j}/terms:
+    get:
+      summary: The indexed terms of a cell, in ascending n
+      parameters:
+        - $ref: "#/components/parameters/K"
+        - $ref: "#/components/parameters/J"
+        - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200": {$ref: "#/components/responses/Terms"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/ranges/{from}/{to}/terms:
+    get:
+      summary: The indexed terms between two numbers, both included, in ascending n
+      parameters:
+        - {name: from, in: path, required: true, schema: {type: string}}
+        - {name: to, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200": {$ref: "#/components/responses/Terms"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/records:
+    get:
+      summary: Each n below the frontier whose stair is higher than that of every smaller number
+      responses:
+        "200":
+          description: The record holders, ascending
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [frontier, records]
+                properties:
+                  frontier: {$ref: "#/components/schemas/Natural"}
+                  records:
+                    type: array
+                    items:
+                      type: object
+                      required: [n, stair, steps]
+                      properties:
+                        n: {$ref: "#/components/schemas/Natural"}
+                        stair: {$ref: "#/components/schemas/Count"}
+                        steps: {$ref: "#/components/schemas/Count"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/status:
+    get:
+      summary: What stairs status --json prints
+      responses:
+        "200":
+          description: The status
+          content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/jobs/{id}:
+    get:
+      summary: One job's progress
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}, example: stair-50-pruned}
+      responses:
+        "200":
+          description: The job
+          content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
+        "404":
+          description: The indexer has not heard of this job
+          content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/stream:
+    get:
+      summary: Terms as they are first indexed, as server-sent events
+      description: >-
+        Each unnamed event's data is a term. Where the client is too slow, or the rate is passed,
+        an event named dropped with the data {"dropped":N} stands for the N terms left out.
+        Nothing is replayed after a reconnection. At most 64 clients are served.
+      parameters:
+        - {name: stair, in: query, schema: {type: integer, minimum: 0, maximum: 100000000}}
+        - {name: k, in: query, schema: {type: integer, minimum: 2, maximum: 4096}, description: "With j, a cell."}
+        - {name: j, in: query, schema: {type: integer, minimum: 1, maximum: 100000000}}
+        - {name: rate, in: query, schema: {type: integer, minimum: 1, maximum: 1000000}, description: The most terms a second.}
+      responses:
+        "200":
+          description: The stream
+          content: {text/event-stream: {schema: {type: string}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/openapi.yaml:
+    get:
+      summary: This document
+      responses:
+        "200":
+          description: The document
+          content: {application/yaml: {schema: {type: string}}}
+  /health:
+    get:
+      summary: Whether the service can work. Producers and verifiers have this route too.
+      responses:
+        "200":
+          description: It is connected to the broker
+          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+        "503":
+          description: It is starting, or the broker does not answer
+          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+  /metrics:
+    get:
+      summary: Prometheus metrics. Producers and verifiers have this route too.
+      responses:
+        "200":
+          description: The metrics
+          content: {text/plain: {schema: {type: string}}}
+        "429": {$ref: "#/components/responses/Busy"}
+components:
+  parameters:
+    S: {name: s, in: path, required: true, schema: {type: integer, minimum: 0, maximum: 100000000}}
+    K: {name: k, in: path, required: true, schema: {type: integer, minimum: 2, maximum: 4096}}
+    J: {name: j, in: path, required: true, schema: {type: integer, minimum: 1, maximum: 100000000}}
+    After: {name: after, in: query, schema: {type: string}, description: Start above this n.}
+    Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
+    AfterStair: {name: after, in: query, schema: {type: integer, minimum: 0, maximum: 100000000}, description: Start above this stair.}
+    StairLimit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}, description: The most stairs on a page.}
+  responses:
+    Terms:
+      description: A page. It ends early once it has 2 MiB.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [terms, next]
+            properties:
+              terms: {type: array, items: {$ref: "#/components/schemas/Term"}}
+              next: {type: [string, "null"], description: "The value of after for the next page, or null on the last."}
+    Bad:
+      description: A value cannot be read or is out of bounds
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    TooLarge:
+      description: A number has more than 8,192 bits
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Busy:
+      description: Too many requests of this kind are waiting
+      headers:
+        Retry-After: {schema: {type: integer}}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+  schemas:
+    Natural: {type: string, pattern: "^[1-9][0-9]*$"}
+    Count: {type: integer, minimum: 0}
+    Size: {type: [integer, "null"], minimum: 1, description: Null where it cannot be counted quickly.}
+    Extreme: {type: [string, "null"], description: "Of the indexed n, or null if there is none."}
+    NextStair: {type: [integer, "null"], description: "The value of after for the next page, or null on the last."}
+    Error:
+      type: object
+      required: [status, error]
+      properties:
+        status: {type: integer}
+        error: {type: string}
+    Health:
+      type: object
+      required: [status]
+      properties:
+        status: {enum: [up, down]}
+        cause: {type: string}
+    Term:
+      type: object
+      required: [n, stair, steps, j, k, bvc]
+      properties:
+        n: {$ref: "#/components/schemas/Natural"}
+        stair: {$ref: "#/components/schemas/Count"}
+        steps: {$ref: "#/components/schemas/Count"}
+        j: {$ref: "#/components/schemas/Count"}
+        k: {type: [integer, "null"], minimum: 2}
+        bvc: {type: string, pattern: "^[01]*$"}
+    Answer:
+      type: object
+      required: [n, stair, steps, j, k, bvc, source]
+      properties:
+        n: {$ref: "#/components/schemas/Natural"}
+        stair: {$ref: "#/components/schemas/Count"}
+        steps: {$ref: "#/components/schemas/Count"}
+        j: {$ref: "#/components/schemas/Count"}
+        k: {type: [integer, "null"], minimum: 2}
+        bvc: {type: string, pattern: "^[01]*$"}
+        source: {enum: [index, computed]}
+    Stair:
+      type: object
+      required: [stair, indexed, size, complete, smallest, largest]
+      properties:
+        stair: {$ref: "#/components/schemas/Count"}
+        indexed: {$ref: "#/components/schemas/Count"}
+        size: {$ref: "#/components/schemas/Size"}
+        complete: {type: boolean}
+        smallest: {$ref: "#/components/schemas/Extreme"}
+        largest: {$ref: "#/components/schemas/Extreme"}
+    Cell:
+      type: object
+      required: [k, j, stair, indexed, size, complete, smallest, largest]
+      properties:
+        k: {type: integer, minimum: 2}
+        j: {type: integer, minimum: 1}
+        stair: {$ref: "#/components/schemas/Count"}
+        indexed: {$ref: "#/components/schemas/Count"}
+        size: {$ref: "#/components/schemas/Size"}
+        complete: {type: boolean}
+        smallest: {$ref: "#/components/schemas/Extreme"}
+        largest: {$ref: "#/components/schemas/Extreme"}
+    Job:
+      type: object
+      required: [id, indexed, size, complete]
+      properties:
+        id: {type: string}
+        indexed: {type: integer, minimum: 0, description: "For a range, the numbers from its start up to the first gap."}
+        size: {$ref: "#/components/schemas/Size"}
+        complete: {type: boolean}
+    Status:
+      type: object
+      required: [source, indexed, frontier, completeStairs, jobCount, jobsComplete, jobs, skipped, forged, pipeline, warnings]
+      properties:
+        source: {type: string, description: "The cluster and topic that the index is made from, in words."}
+        indexed: {$ref: "#/components/schemas/Count"}
+        frontier: {$ref: "#/components/schemas/Natural"}
+        completeStairs:
+          type: array
+          items:
+            type: object
+            required: [from, to]
+            properties:
+              from: {$ref: "#/components/schemas/Count"}
+              to: {$ref: "#/components/schemas/Count"}
+        jobCount: {$ref: "#/components/schemas/Count"}
+        jobsComplete: {$ref: "#/components/schemas/Count"}
+        jobs: {type: array, maxItems: 1000, items: {$ref: "#/components/schemas/Job"}, description: Those that are not complete come first.}
+        skipped: {type: integer, description: "Records of the units, jobs and verified topics that could not be used."}
+        forged: {type: integer, description: Those among them that claimed to be verified terms.}
+        pipeline:
+          description: Null while the broker does not answer.
+          oneOf: [{$ref: "#/components/schemas/Pipeline"}, {type: "null"}]
+        warnings: {type: array, items: {type: string}}
+    Pipeline:
+      type: object
+      description: The totals are those of the topics' whole life. Backlogs count records and transaction markers.
+      required: [topicPrefix, idle, produced, verified, rejected, rejectedByReason, skippedUnits, producers, verifiers, indexerBacklog]
+      properties:
+        topicPrefix: {type: string}
+        idle: {type: boolean, description: Whether all that was queued has passed every stage.}
+        produced: {$ref: "#/components/schemas/Count"}
+        verified: {$ref: "#/components/schemas/Count"}
+        rejected: {$ref: "#/components/schemas/Count"}
+        rejectedByReason: {type: object, additionalProperties: {$ref: "#/components/schemas/Count"}}
+        skippedUnits: {$ref: "#/components/schemas/Count"}
+        producers: {$ref: "#/components/schemas/Group"}
+        verifiers: {$ref: "#/components/schemas/Group"}
+        indexerBacklog: {$ref: "#/components/schemas/Count"}
+    Group:
+      type: object
+      required: [partitions, backlog, members]
+      properties:
+        partitions: {$ref: "#/components/schemas/Count"}
+        backlog: {$ref: "#/components/schemas/Count"}
+        members:
+          type: array
+          items:
+            type: object
+            required: [id, host, partitions, backlog, candidates]
+            properties:
+              id: {type: string}
+              host: {type: string}
+              partitions: {type: array, items: {$ref: "#/components/schemas/Count"}}
+              backlog: {$ref: "#/components/schemas/Count"}
+              candidates: {type: integer, description: "All that were ever handled on its partitions, by whichever member."}
