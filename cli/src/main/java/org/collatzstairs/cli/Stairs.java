@@ -84,8 +84,10 @@ public final class Stairs {
   boolean version;
 
   public static void main(String[] args) {
-    int code;
-    try {
+    // Spares picocli a search of every jar, and the loading of classes that no flag needs.
+System.setProperty("picocli.disable.closures", "true");
+System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+int code; try {
       // Building one command instead of all keeps the others' libraries unloaded.
       boolean known = args.length > 0 && COMMANDS.contains(args[0]);
       code =

@@ -1,5 +1,6 @@
 package org.collatzstairs.indexer;
 
+import org.collatzstairs.indexer.store.CellNumbers;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -32,7 +33,7 @@ public final class Indexer extends Service {
 
   private final Index index;
   private final IndexWriter writer;
-  private final Sinks.Many<List<Term>> indexed = Sinks.many().multicast().directBestEffort();
+  private final Sinks.Many<List<CellNumbers>> indexed = Sinks.many().multicast().directBestEffort();
   private volatile Optional<Pipeline> pipeline = Optional.empty();
   private volatile List<String> hazards = List.of();
 
@@ -49,7 +50,7 @@ public final class Indexer extends Service {
   }
 
   /** New terms once they are stored, on the indexer's thread: a subscriber must be quick. */
-  public Flux<List<Term>> indexed() {
+  public Flux<List<CellNumbers>> indexed() {
     return indexed.asFlux();
   }
 
@@ -80,7 +81,7 @@ public final class Indexer extends Service {
                 .repeat());
     try (Stream<Update> stream = updates.toStream(1)) {
       for (Iterator<Update> next = stream.iterator(); !stopping(); ) {
-        List<Term> terms = writer.apply(next.next());
+        List<CellNumbers> terms = writer.apply(next.next());
         if (!terms.isEmpty()) {
           indexed.emitNext(terms, Sinks.EmitFailureHandler.FAIL_FAST);
         }
@@ -93,10 +94,7 @@ public final class Indexer extends Service {
 
   /** Polling and decoding have a thread of their own, beside the one that writes. */
   private static Flux<Update> updates(Broker broker, Topic topic, Map<Integer, Long> positions) {
-    return TopicReader.of(broker.cluster(), topic)
-        .from(positions)
-        .batches()
-        .map(batch -> new Update(topic, batch))
+    return Update.gather(topic, TopicReader.of(broker.cluster(), topic).from(positions).batches())
         .subscribeOn(Schedulers.boundedElastic());
   }
 

@@ -40,7 +40,7 @@ public final class CandidateCodec {
 
   /** Takes candidates until they fill one record of about 64 KiB, or run out. */
   public static Lines encodeRecord(Iterator<Candidate> candidates) {
-    AsciiBuffer out = new AsciiBuffer(1024);
+    AsciiBuffer out = new AsciiBuffer(RECORD_BYTES + 1024);
     int count = 0;
     while (out.size() < RECORD_BYTES && candidates.hasNext()) {
       write(candidates.next(), count++ == 0 ? out : out.append('\n'));

@@ -14,7 +14,7 @@ public final class TermCodec {
 
   /** The record's key: n in decimal. */
   public static byte[] key(Term term) {
-    return new AsciiBuffer(20).append(term.n()).take();
+    return new AsciiBuffer(24).append(term.n()).take();
   }
 
   /** The record's value. */

@@ -57,7 +57,7 @@ final class Reading {
       ends = broker.ends(broker.awaitTopic(topic));
     }
     Map<String, Object> settings = new HashMap<>();
-    settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 50_000);
+    settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2000);
     if (start instanceof Group group) {
       settings.put(ConsumerConfig.GROUP_ID_CONFIG, group.name());
     } else {

@@ -21,7 +21,7 @@ import org.collatzstairs.transport.client.Topics;
 
 /** One order, from its submission until the pipeline has nothing left to do. */
 final class Run {
-  private static final Duration MOMENT = Duration.ofMillis(200);
+  private static final Duration MOMENT = Duration.ofMillis(100);
 
   private final Broker broker;
   private final Index index;
@@ -45,16 +45,19 @@ final class Run {
     Pipeline now = before;
     try (ProgressBar bar = new ProgressBar(isPaper() ? "candidate" : "term")) {
       boolean idle = false;
-      while (!idle && crew.watch(MOMENT)) {
-        Optional<Pipeline> seen = look();
+      for (int moment = 1; !idle && crew.watch(MOMENT); moment++) {
+// A look takes a dozen requests, so they are rare until the end is near.
+Optional<Pipeline> seen = moment % 10 == 0 || (!isPaper() && isIndexed()) ? look() : Optional.empty();
         now = seen.orElse(now);
         idle = seen.isPresent() && now.idle();
         show(bar, now.verified() + now.rejected() - before.verified() - before.rejected());
       }
     }
-    boolean complete =
-        order.jobs().stream().allMatch(job -> completeness.of(job).complete())
-            && (now.idle() || !isPaper());
+    if (!now.idle()) {
+// Stopped early: the summary counts up to this moment.
+now = look().orElse(now);
+}
+boolean complete = isIndexed() && (now.idle() || !isPaper());
     Status status = Status.of(index, completeness, Optional.of(now), List.of());
     return Summary.of(
         order.jobs().size(),
@@ -75,7 +78,9 @@ final class Run {
     }
   }
 
-  private boolean isPaper() {
+  private boolean isIndexed() { return order.jobs().stream().allMatch(job -> completeness.of(job).complete()); }
+
+private boolean isPaper() {
     return order.jobs().stream().anyMatch(job -> job.strategy() == Strategy.PAPER);
   }
 

@@ -1,5 +1,6 @@
 package org.collatzstairs.core.verify;
 
+import java.util.stream.LongStream;
 import java.math.BigInteger;
 import org.collatzstairs.core.Code;
 import org.collatzstairs.core.Scope;
@@ -13,18 +14,18 @@ import org.collatzstairs.core.Scope;
  * that ends at twice a root met no power of two, since from there it would stay among them.
  */
 final class JumpWalk {
-  private static final int TABLE_BITS = 8;
-  private static final int BIG_RUN_BITS = 32;
+  /** With no 1 after a 1, the multiplier and the addend of such a run stay below 2^63. */
+  private static final int RUN_BITS = 63;
 
-  // Indexed by a run of up to TABLE_BITS bits with a 1 set above it to mark its length.
-  private static final int[] MULTIPLIERS = new int[2 << TABLE_BITS];
-  private static final int[] ADDENDS = new int[2 << TABLE_BITS];
+  private static final long[] POWERS_OF_THREE = LongStream.iterate(1, power -> 3 * power).limit(33).toArray();
+  private static final int[] BYTE_ADDENDS = new int[256];
 
   static {
-    for (int marked = 1; marked < MULTIPLIERS.length; marked++) {
-      int run = marked - Integer.highestOneBit(marked);
-      MULTIPLIERS[marked] = (int) multiplier(run);
-      ADDENDS[marked] = (int) addend(run);
+    for (int run = 0; run < BYTE_ADDENDS.length; run++) {
+      int ones = 0;
+      for (int rest = run; rest != 0; rest &= rest - 1) {
+        BYTE_ADDENDS[run] = 3 * BYTE_ADDENDS[run] + (1 << (Integer.numberOfTrailingZeros(rest) - ones++));
+      }
     }
   }
 
@@ -38,21 +39,22 @@ final class JumpWalk {
       return finishBig(n, code, 0, k);
     }
     long x = n.longValue();
-    for (int at = 0; at < code.length(); ) {
-      // A run multiplies by at most 3^4, which fits below 2^55; above, go step by step.
-      int count = x >>> 55 == 0 ? Math.min(TABLE_BITS, code.length() - at) : 1;
-      int run = (int) code.bits(at, count);
-      if (x >= Long.MAX_VALUE / 3 && run != 0) {
-        return finishBig(BigInteger.valueOf(x), code, at, k);
-      }
-      int marked = run | (1 << count);
-      int halvings = count - Integer.bitCount(run);
-      x = x * MULTIPLIERS[marked] + ADDENDS[marked];
-      if (Long.numberOfTrailingZeros(x) < halvings) {
+    for (int at = 0; at < code.length(); at += RUN_BITS) {
+      long run = code.bits(at, RUN_BITS);
+      int halvings = Math.min(RUN_BITS, code.length() - at) - Long.bitCount(run);
+      long multiplier = POWERS_OF_THREE[Long.bitCount(run)];
+      long product = x * multiplier;
+      long low = product + addend(run);
+      // The addend is below 2^63, so the sum carries exactly if it clears the product's top bit.
+      long high = Math.multiplyHigh(x, multiplier) + ((product & ~low) >>> 63);
+      if (Long.numberOfTrailingZeros(low) < halvings) {
         return false;
       }
-      x >>= halvings;
-      at += count;
+      long next = (high << 1 << (63 - halvings)) | (low >>> halvings);
+      if (high >>> halvings != 0 || next < 0) {
+        return finishBig(BigInteger.valueOf(x), code, at, k);
+      }
+      x = next;
     }
     // Twice the root is 1010...10 in binary.
     return x == 0xAAAAAAAAAAAAAAAAL >>> (64 - 2 * k);
@@ -60,11 +62,10 @@ final class JumpWalk {
 
   private static boolean finishBig(BigInteger start, Code code, int from, int k) {
     BigInteger x = start;
-    for (int at = from; at < code.length(); at += BIG_RUN_BITS) {
-      int count = Math.min(BIG_RUN_BITS, code.length() - at);
-      long run = code.bits(at, count);
-      int halvings = count - Long.bitCount(run);
-      x = x.multiply(BigInteger.valueOf(multiplier(run))).add(BigInteger.valueOf(addend(run)));
+    for (int at = from; at < code.length(); at += RUN_BITS) {
+      long run = code.bits(at, RUN_BITS);
+      int halvings = Math.min(RUN_BITS, code.length() - at) - Long.bitCount(run);
+      x = x.multiply(BigInteger.valueOf(POWERS_OF_THREE[Long.bitCount(run)])).add(BigInteger.valueOf(addend(run)));
       if (x.getLowestSetBit() < halvings) {
         return false;
       }
@@ -83,19 +84,15 @@ final class JumpWalk {
     return false;
   }
 
-  private static long multiplier(long run) {
-    long multiplier = 1;
-    for (int ones = Long.bitCount(run); ones > 0; ones--) {
-      multiplier *= 3;
-    }
-    return multiplier;
-  }
-
+  /** Zeros after the last 1 add nothing, so every run takes the same steps, with no branch. */
   private static long addend(long run) {
     long addend = 0;
-    int ones = 0;
-    for (long rest = run; rest != 0; rest &= rest - 1) {
-      addend = 3 * addend + (1L << (Long.numberOfTrailingZeros(rest) - ones++));
+    int halvings = 0;
+    for (int at = 0; at < 64; at += 8) {
+      int part = (int) (run >>> at) & 0xff;
+      int ones = Integer.bitCount(part);
+      addend = addend * POWERS_OF_THREE[ones] + ((long) BYTE_ADDENDS[part] << halvings);
+      halvings += 8 - ones;
     }
     return addend;
   }

@@ -1,5 +1,7 @@
 package org.collatzstairs.indexer.http;
 
+import org.collatzstairs.indexer.store.CellNumbers;
+import org.collatzstairs.core.Place;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,17 +20,16 @@ final class LiveStream {
   private static final Duration TICK = Duration.ofMillis(100);
   private static final Duration STALLED = Duration.ofMinutes(1);
 
-  private final Flux<List<Term>> indexed;
+  private final Flux<List<CellNumbers>> indexed;
   private final AtomicInteger clients = new AtomicInteger();
 
-  LiveStream(Flux<List<Term>> indexed) {
+  LiveStream(Flux<List<CellNumbers>> indexed) {
     this.indexed = indexed;
   }
 
   Mono<Void> serve(Request request, HttpServerResponse response) {
-    Outbox outbox =
-        new Outbox(
-            filter(request),
+    Predicate<Place> wanted = filter(request);
+Outbox outbox = new Outbox(
             request.integer("rate", 1, 1_000_000, Integer.MAX_VALUE),
             System::nanoTime);
     if (clients.incrementAndGet() > MAX_CLIENTS) {
@@ -37,7 +38,8 @@ final class LiveStream {
           429, "the stream has its " + MAX_CLIENTS + " clients; read the verified topic instead");
     }
     Disposable listening =
-        indexed.subscribe(terms -> outbox.offer(terms, SHARED_BYTES / Math.max(clients.get(), 2)));
+        indexed.flatMapIterable(cells -> cells).filter(cell -> wanted.test(cell.place()))
+.subscribe(cell -> outbox.offer(cell.numbers(), SHARED_BYTES / Math.max(clients.get(), 2)));
     response.header("Content-Type", "text/event-stream");
     // One chunk is in flight at a time, so all that waits is in the outbox.
     return Flux.interval(Duration.ZERO, TICK)
@@ -57,11 +59,11 @@ final class LiveStream {
             });
   }
 
-  private static Predicate<Term> filter(Request request) {
+  private static Predicate<Place> filter(Request request) {
     Selection selection =
         request.has("stair") ? Selection.of(request.stair("stair")) : Selection.NONE;
     Selection all =
         request.has("k") || request.has("j") ? selection.plus(request.cell()) : selection;
-    return term -> all.isEmpty() || all.contains(term);
+    return place -> all.isEmpty() || all.covers(place);
   }
 }

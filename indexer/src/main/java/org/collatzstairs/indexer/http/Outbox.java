@@ -1,5 +1,7 @@
 package org.collatzstairs.indexer.http;
 
+import java.math.BigInteger;
+import org.collatzstairs.core.locate.Locator;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.ArrayDeque;
@@ -33,7 +35,7 @@ final class Outbox {
     }
   }
 
-  private final Predicate<Term> filter;
+  
   private final int termsPerSecond;
   private final LongSupplier clockNanos;
   private final Deque<Chunk> chunks = new ArrayDeque<>();
@@ -43,15 +45,14 @@ final class Outbox {
   private long refillAtNanos;
   private long heartbeatAtNanos;
 
-  Outbox(Predicate<Term> filter, int termsPerSecond, LongSupplier clockNanos) {
-    this.filter = filter;
+  Outbox(int termsPerSecond, LongSupplier clockNanos) {
     this.termsPerSecond = termsPerSecond;
     this.clockNanos = clockNanos;
     this.refillAtNanos = clockNanos.getAsLong();
     this.heartbeatAtNanos = refillAtNanos;
   }
 
-  synchronized void offer(List<Term> terms, int maxBytes) {
+  synchronized void offer(List<BigInteger> numbers, int maxBytes) {
     // The share shrinks as clients come.
     while (bytes > maxBytes + 2L * CHUNK_BYTES) {
       bytes -= chunks.getLast().events.length;
@@ -63,23 +64,16 @@ final class Outbox {
     }
     AsciiBuffer events = new AsciiBuffer(1024);
     long held = 0;
-    for (Term term : terms) {
-      if (!filter.test(term)) {
-        continue;
-      }
-      if (allowance == 0 || bytes + events.size() >= maxBytes) {
-        dropped++;
-        continue;
-      }
+    int taken = 0;
+while (taken < numbers.size() && allowance > 0 && bytes + events.size() < maxBytes) {
+Term term = Locator.term(numbers.get(taken++));
       allowance--;
       held += 1 + admitDrops(events);
       events.append(DATA).append(TermCodec.encode(term)).append('\n').append('\n');
       if (events.size() >= CHUNK_BYTES) {
         add(events, held);
-        held = 0;
-      }
-    }
-    add(events, held);
+        held = 0; } } add(events, held);
+dropped += numbers.size() - taken;
   }
 
   /** The next bytes to send. A comment now and then shows up a client that has vanished. */

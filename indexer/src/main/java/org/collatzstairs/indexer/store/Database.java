@@ -52,8 +52,8 @@ final class Database implements AutoCloseable {
         .setCreateIfMissing(writable)
         .setWriteBufferSize(WRITE_BUFFER_BYTES)
         .setMaxWriteBufferNumber(2)
-        .setMemtableWholeKeyFiltering(true)
-        .setMemtablePrefixBloomSizeRatio(0.05)
+        // Few writes need a read first, so fewer and larger compactions pay.
+.setLevel0FileNumCompactionTrigger(8)
         .setAllowConcurrentMemtableWrite(false)
         .setCompressionType(CompressionType.LZ4_COMPRESSION)
         .setKeepLogFileNum(3)

@@ -1,5 +1,6 @@
 package org.collatzstairs.indexer.store;
 
+import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -18,10 +19,12 @@ public final class IndexWriter {
 
   private final Index index;
   private final Probes probes;
+private final Newcomers newcomers;
 
   public IndexWriter(Index index) {
     this.index = index;
     this.probes = new Probes(index);
+this.newcomers = new Newcomers(index, Newcomers.WORDS);
     index.settled = false;
   }
 
@@ -32,23 +35,25 @@ public final class IndexWriter {
     }
   }
 
-  /** Stores an update, and returns the terms that were new. */
-  public List<Term> apply(Update update) {
-    List<Update.Entry> fresh = fresh(update.entries());
-    State state = index.state.after(update, fresh.size());
-    List<Term> terms = fresh.stream().map(entry -> entry.term).toList();
+  /** Stores an update, and returns the numbers that were new. */
+  public List<CellNumbers> apply(Update update) {
+    List<CellNumbers> fresh = newcomers.among(update);
+    State state = index.state.after(update, fresh.stream().mapToLong(cell -> cell.numbers().size()).sum());
     if (!state.equals(index.state)) {
       index.settled = false;
       store(update, fresh, state);
     }
     probes.advance();
-    return terms;
+    return fresh;
   }
 
-  private void store(Update update, List<Update.Entry> fresh, State state) {
-    Map<Long, Count> counts = counts(fresh);
+  private void store(Update update, List<CellNumbers> fresh, State state) {
+    Map<Long, Count> counts = new HashMap<>();
     try (Database.Write write = index.database.write()) {
-      fresh.forEach(entry -> write.put(entry.key, NOTHING));
+      for (CellNumbers added : fresh) {
+        added.numbers().forEach(n -> write.put(Keys.term(added.cell, n), NOTHING));
+        counts.put(added.cell, countWith(added));
+      }
       counts.forEach((cell, count) -> write.put(Keys.count(cell), count.encode()));
       update
           .jobs()
@@ -73,27 +78,10 @@ public final class IndexWriter {
     return state;
   }
 
-  /** The entries that are neither stored nor twins of the one before. */
-  private List<Update.Entry> fresh(List<Update.Entry> sorted) {
-    BitSet absent = index.database.absent(sorted.stream().map(entry -> entry.key).toList());
-    return absent.stream()
-        .filter(i -> i == 0 || sorted.get(i - 1).compareTo(sorted.get(i)) != 0)
-        .mapToObj(sorted::get)
-        .toList();
-  }
-
-  /** The new count of each cell that grows. */
-  private Map<Long, Count> counts(List<Update.Entry> sorted) {
-    Map<Long, Count> counts = new HashMap<>();
-    for (int from = 0, to = 0; from < sorted.size(); from = to) {
-      long cell = Keys.cell(sorted.get(from).key);
-      while (to < sorted.size() && Keys.cell(sorted.get(to).key) == cell) {
-        to++;
-      }
-      Count added = new Count(to - from, sorted.get(from).term.n(), sorted.get(to - 1).term.n());
-      Count before = index.cells.get(cell);
-      counts.put(cell, before == null ? added : before.plus(added));
-    }
-    return counts;
+  private Count countWith(CellNumbers added) {
+    List<BigInteger> ascending = added.numbers();
+    Count count = new Count(ascending.size(), ascending.get(0), ascending.get(ascending.size() - 1));
+    Count before = index.cells.get(added.cell);
+    return before == null ? count : before.plus(count);
   }
 }

@@ -1,72 +1,84 @@
 package org.collatzstairs.indexer.store;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import org.collatzstairs.schemas.BadRecordException;
+import org.collatzstairs.transport.Batch;
+import java.util.Collection;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.collatzstairs.transport.client.Failures;
+import reactor.core.publisher.Flux;
+import org.collatzstairs.schemas.work.Job;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.collatzstairs.core.Term;
-import org.collatzstairs.core.Verdict;
-import org.collatzstairs.schemas.BadRecordException;
 import org.collatzstairs.schemas.Rejection;
+import org.collatzstairs.core.Term;
 import org.collatzstairs.schemas.TermCodec;
-import org.collatzstairs.schemas.work.Job;
-import org.collatzstairs.transport.Batch;
 import org.collatzstairs.transport.Topic;
-import org.collatzstairs.transport.client.Failures;
-
-/** One batch of a topic, decoded and sorted: all the work that needs no look at the index. */
+import java.util.TreeMap;
+import org.collatzstairs.core.Verdict;
+/** Records of one topic, decoded and sorted: all the work that needs no look at the index. */
 public final class Update {
-  private static final int LOGGED_IN_A_BATCH = 10;
+  private static final int LOGGED = 10;
+  private static final int MOST_BYTES = 24 << 20;
 
-  /** A term under its key. */
-  static final class Entry implements Comparable<Entry> {
-    final byte[] key;
-    final Term term;
-
-    Entry(Term term) {
-      this.key = Keys.term(term.n(), term.place());
-      this.term = term;
-    }
-
-    @Override
-    public int compareTo(Entry other) {
-      return Arrays.compareUnsigned(key, other.key);
-    }
-  }
+  /** After a poll with fewer records than these, no more are waiting. */
+  private static final int TRICKLE = 1000;
 
   private final Topic topic;
-  private final Map<Integer, Long> positions;
-  private final List<Entry> entries = new ArrayList<>();
+  private Map<Integer, Long> positions = Map.of();
+  private final Map<Long, CellNumbers> cells = new TreeMap<>();
   private final List<Job> jobs = new ArrayList<>();
   private final List<Forgery> forgeries = new ArrayList<>();
+  private CellNumbers latest = new CellNumbers(-1);
   private int skipped;
+  private long bytes;
 
-  /** Decodes a batch of the verified topic or of the jobs topic. */
-  public Update(Topic topic, Batch batch) {
+  private Update(Topic topic) {
     this.topic = topic;
-    this.positions = batch.positions();
-    for (ConsumerRecord<byte[], byte[]> record : batch.records()) {
-      try {
-        if (topic == Topic.JOBS) {
-          jobs.add(Job.decode(record.value()));
-        } else {
-          entries.add(new Entry(TermCodec.decode(record.value())));
+  }
+
+  /** The updates in the verified topic or the jobs topic. Under load, one spans several polls. */
+  public static Flux<Update> gather(Topic topic, Flux<Batch> batches) {
+    return Flux.defer(() -> {
+      Update[] open = {new Update(topic)};
+      return batches.handle((batch, sink) -> {
+        Update update = open[0];
+        batch.records().forEach(update::add);
+        if (batch.records().size() < TRICKLE || update.bytes >= MOST_BYTES) {
+          update.positions = batch.positions();
+          update.cells.values().forEach(CellNumbers::sort);
+          open[0] = new Update(topic);
+          sink.next(update);
         }
-      } catch (BadRecordException e) {
-        skip(record, e);
+      });
+    });
+  }
+
+  private void add(ConsumerRecord<byte[], byte[]> record) {
+    // A tiny bad record weighs more than its bytes.
+    bytes += Math.max(record.serializedValueSize(), 100);
+    try {
+      if (topic == Topic.JOBS) {
+        jobs.add(Job.decode(record.value()));
+        return;
       }
+      Term term = TermCodec.decode(record.value());
+      long cell = Keys.cell(term.stair(), term.place().k());
+      if (cell != latest.cell) {
+        latest = cells.computeIfAbsent(cell, CellNumbers::new);
+      }
+      latest.add(term.n());
+    } catch (BadRecordException e) {
+      skip(record, e);
     }
-    entries.sort(null);
   }
 
   private void skip(ConsumerRecord<byte[], byte[]> record, BadRecordException e) {
-    if (skipped++ < LOGGED_IN_A_BATCH) {
+    if (skipped++ < LOGGED) {
       Failures.skipped(record, e);
     }
     if (e.verdict() != Verdict.MALFORMED) {
-      Rejection rejection =
-          Rejection.of(e.verdict(), e.detail(), record.value(), 0, record.value().length);
+      Rejection rejection = Rejection.of(e.verdict(), e.detail(), record.value(), 0, record.value().length);
       forgeries.add(new Forgery(record.partition(), record.offset(), rejection));
     }
   }
@@ -79,8 +91,9 @@ public final class Update {
     return positions;
   }
 
-  List<Entry> entries() {
-    return entries;
+  /** In the order of their keys, with any twins side by side. */
+  Collection<CellNumbers> cells() {
+    return cells.values();
   }
 
   List<Job> jobs() {

@@ -14,8 +14,7 @@ import org.collatzstairs.core.Code;
 public final class AsciiBuffer {
   private static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
-  private static final long[] POWERS_OF_TEN =
-      LongStream.iterate(1, power -> power * 10).limit(19).toArray();
+  private static final long EIGHT_DIGITS = 100_000_000;
   private static final long[] BINARY_DIGITS = new long[256];
 
   static {
@@ -54,22 +53,17 @@ public final class AsciiBuffer {
     if (value < 0) {
       return append(Long.toString(value));
     }
-    // 1233 / 4096 is log10(2), close enough to be off by at most one digit.
-    int digits = ((64 - Long.numberOfLeadingZeros(value | 1)) * 1233) >> 12;
-    digits += (value | 1) >= POWERS_OF_TEN[digits] ? 1 : 0;
-    reserve(digits);
-    long rest = value;
-    int at = size + digits;
-    while (rest >= 10) {
-      int pair = (int) (rest % 100);
-      rest /= 100;
-      bytes[--at] = (byte) ('0' + pair % 10);
-      bytes[--at] = (byte) ('0' + pair / 10);
+    long head = value < EIGHT_DIGITS ? 0 : value / EIGHT_DIGITS;
+    long digits = digits(value - head * EIGHT_DIGITS);
+    int leadingZeros = 0;
+    if (head == 0) {
+      leadingZeros = Long.numberOfLeadingZeros(digits | 1) / 8;
+    } else {
+      append(head);
     }
-    if (at > size) {
-      bytes[size] = (byte) ('0' + rest);
-    }
-    size += digits;
+    reserve(8);
+    EIGHT_BYTES.set(bytes, size, (digits | 0x3030303030303030L) << (8 * leadingZeros));
+    size += 8 - leadingZeros;
     return this;
   }
 
@@ -103,6 +97,15 @@ public final class AsciiBuffer {
     byte[] taken = Arrays.copyOf(bytes, size);
     size = 0;
     return taken;
+  }
+
+  /** The eight digits of a value, one in each byte: halves, then quarters, all divided at once. */
+  private static long digits(long value) {
+    long fours = ((value / 10_000) << 32) | (value % 10_000);
+    long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
+    long twos = (hundreds << 16) | (fours - 100 * hundreds);
+    long tens = ((twos * 103) >>> 10) & 0x000F000F000F000FL;
+    return (tens << 8) | (twos - 10 * tens);
   }
 
   private void reserve(int more) {

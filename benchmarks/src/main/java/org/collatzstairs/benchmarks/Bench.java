@@ -1,0 +1,96 @@
+package org.collatzstairs.benchmarks;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.function.BooleanSupplier;
+import org.collatzstairs.transport.client.Broker;
+import org.collatzstairs.transport.Cluster;
+import java.time.Duration;
+import java.nio.file.Files;
+import org.collatzstairs.indexer.store.Folders;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.Map;
+import java.nio.file.Path;
+import java.math.RoundingMode;
+import java.net.ServerSocket;
+import java.util.stream.Stream;
+import org.collatzstairs.transport.client.Topics;
+import java.io.UncheckedIOException;
+/** A broker in a process of its own, in a temporary folder, and whatever else is started beside it. */
+final class Bench implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(30);
+
+  final Path folder = Files.createTempDirectory("stairs-benchmark");
+  final Map<String, Process> processes = new LinkedHashMap<>();
+  private final int port = freePort();
+  private int prefixes;
+
+  Bench() throws IOException {
+    start("broker", "--kafka-port", "" + port);
+    until(() -> log("broker").contains("listening on"));
+  }
+
+  /** Topics that nobody has used. */
+  Topics topics(int partitions) {
+    return new Topics(new Cluster("localhost:" + port, "round" + prefixes++, Map.of()), partitions, 1);
+  }
+
+  void start(String command, String... flags) throws IOException {
+    List<String> line = new ArrayList<>(List.of(Path.of("cli/target/dist/stairs/bin/stairs").toAbsolutePath().toString(), command));
+    line.addAll(List.of(flags));
+    processes.put(command, new ProcessBuilder(line).directory(folder.toFile()).redirectErrorStream(true)
+        .redirectOutput(folder.resolve(command + ".log").toFile()).start());
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  static void until(BooleanSupplier condition) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() > deadline) {
+        throw new IllegalStateException("the benchmark is stuck");
+      }
+      LockSupport.parkNanos(20_000_000);
+    }
+  }
+
+  static void deleteTopics(Broker broker) {
+    broker.answer(broker.admin().deleteTopics(broker.answer(broker.admin().listTopics().names())).all());
+  }
+
+  static long bytesIn(Path folder, String pathPart) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.filter(file -> file.toString().matches(pathPart)).mapToLong(file -> file.toFile().length()).sum();
+    }
+  }
+
+  static BigDecimal ratio(long value, long base) {
+    return BigDecimal.valueOf(value).divide(BigDecimal.valueOf(base), 2, RoundingMode.HALF_EVEN);
+  }
+
+  @Override
+  public void close() throws IOException {
+    processes.values().forEach(process -> process.destroyForcibly().onExit().join());
+    Folders.delete(folder);
+  }
+
+  private String log(String command) {
+    try {
+      String log = Files.readString(folder.resolve(command + ".log"));
+      if (!processes.values().stream().allMatch(Process::isAlive)) {
+        throw new IllegalStateException(log);
+      }
+      return log;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

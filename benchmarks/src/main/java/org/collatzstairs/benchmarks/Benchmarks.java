@@ -1,0 +1,35 @@
+package org.collatzstairs.benchmarks;
+
+import java.util.List;
+import org.collatzstairs.cli.process.Logs;
+/** The entry point of {@code benchmarks/run}. */
+public final class Benchmarks {
+  private static final List<String> PARTS = List.of("throughput", "long", "services", "spread", "micro");
+
+  private Benchmarks() {}
+
+  public static void main(String[] args) throws Exception {
+    List<String> parts = args.length == 0 ? PARTS : List.of(args);
+    if (!PARTS.containsAll(parts)) {
+      System.err.println("the benchmarks are " + PARTS + ", got " + parts);
+      System.exit(2);
+    }
+    Logs.toStderr(true, false);
+    System.out.printf("Java %s on %s cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
+    for (String part : parts) {
+      System.out.printf("%n== %s%n", part);
+      if (part.equals("micro")) {
+        Micro.report();
+        continue;
+      }
+      try (Bench bench = new Bench()) {
+        switch (part) {
+          case "throughput" -> Throughput.compare(bench);
+          case "long" -> Throughput.overLongJob(bench);
+          case "services" -> Services.report(bench);
+          default -> WorkSpread.report(bench);
+        }
+      }
+    }
+  }
+}
