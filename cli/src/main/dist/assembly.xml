@@ -46,6 +46,9 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.jspecify:jspecify</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

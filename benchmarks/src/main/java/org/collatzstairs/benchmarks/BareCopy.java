@@ -1,30 +1,31 @@
 package org.collatzstairs.benchmarks;
 
-import java.util.ArrayList;
-import org.collatzstairs.transport.client.Broker;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.collatzstairs.transport.client.Clients;
-import org.collatzstairs.transport.Cluster;
-import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import java.time.Duration;
-import org.collatzstairs.core.generate.Generator;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Term;
+import org.collatzstairs.core.generate.Generator;
 import org.collatzstairs.schemas.TermCodec;
-import java.util.concurrent.TimeUnit;
+import org.collatzstairs.transport.Cluster;
 import org.collatzstairs.transport.Topic;
-import org.apache.kafka.common.TopicPartition;
+import org.collatzstairs.transport.client.Broker;
+import org.collatzstairs.transport.client.Clients;
 import org.collatzstairs.transport.client.Topics;
+
 /**
  * What the broker and its clients cost with no work in between: ready-made terms, one to a record,
  * through producer, topic, transactional copy, topic and a read_committed counter.
@@ -51,13 +52,16 @@ final class BareCopy {
       long nanos;
       try (Producer<byte[], byte[]> source = source(cluster);
           Consumer<byte[], byte[]> in = consumer(topics, Topic.CANDIDATES);
-          Producer<byte[], byte[]> out = Clients.transactional(cluster, "copy", Duration.ofMinutes(1));
+          Producer<byte[], byte[]> out =
+              Clients.transactional(cluster, "copy", Duration.ofMinutes(1));
           Consumer<byte[], byte[]> counter = consumer(topics, Topic.VERIFIED)) {
         long start = System.nanoTime();
         CompletableFuture.allOf(
-            onThread(() -> produce(source, cluster.nameOf(Topic.CANDIDATES))),
-            onThread(() -> copy(in, out, cluster.nameOf(Topic.VERIFIED))),
-            onThread(() -> count(counter))).orTimeout(10, TimeUnit.MINUTES).join();
+                onThread(() -> produce(source, cluster.nameOf(Topic.CANDIDATES))),
+                onThread(() -> copy(in, out, cluster.nameOf(Topic.VERIFIED))),
+                onThread(() -> count(counter)))
+            .orTimeout(10, TimeUnit.MINUTES)
+            .join();
         nanos = System.nanoTime() - start;
       }
       Bench.deleteTopics(broker);
@@ -81,7 +85,8 @@ final class BareCopy {
       long deadline = System.nanoTime() + TRANSACTION_NANOS;
       while (copied < values.size() && System.nanoTime() < deadline) {
         ConsumerRecords<byte[], byte[]> records = in.poll(POLL);
-        records.forEach(record -> out.send(new ProducerRecord<>(topic, record.key(), record.value())));
+        records.forEach(
+            record -> out.send(new ProducerRecord<>(topic, record.key(), record.value())));
         offsets.putAll(records.nextOffsets());
         copied += records.count();
       }
@@ -98,15 +103,29 @@ final class BareCopy {
 
   private static Producer<byte[], byte[]> source(Cluster cluster) {
     return new KafkaProducer<>(
-        Map.of("bootstrap.servers", cluster.bootstrapServer(), "compression.type", "lz4", "batch.size", 256 << 10,
-            "linger.ms", 500, "send.buffer.bytes", -1),
-        new ByteArraySerializer(), new ByteArraySerializer());
+        Map.of(
+            "bootstrap.servers",
+            cluster.bootstrapServer(),
+            "compression.type",
+            "lz4",
+            "batch.size",
+            256 << 10,
+            "linger.ms",
+            500,
+            "send.buffer.bytes",
+            -1),
+        new ByteArraySerializer(),
+        new ByteArraySerializer());
   }
 
   private static Consumer<byte[], byte[]> consumer(Topics topics, Topic topic) {
     String name = topics.cluster().nameOf(topic);
-    Consumer<byte[], byte[]> consumer = Clients.consumer(topics.cluster(), Map.of("group.id", name, "max.poll.records", 20_000));
-    consumer.assign(IntStream.range(0, topics.partitions()).mapToObj(p -> new TopicPartition(name, p)).toList());
+    Consumer<byte[], byte[]> consumer =
+        Clients.consumer(topics.cluster(), Map.of("group.id", name, "max.poll.records", 20_000));
+    consumer.assign(
+        IntStream.range(0, topics.partitions())
+            .mapToObj(p -> new TopicPartition(name, p))
+            .toList());
     return consumer;
   }
 

@@ -1,26 +1,29 @@
 package org.collatzstairs.benchmarks;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.function.BooleanSupplier;
-import org.collatzstairs.transport.client.Broker;
-import org.collatzstairs.transport.Cluster;
-import java.time.Duration;
-import java.nio.file.Files;
-import org.collatzstairs.indexer.store.Folders;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.Map;
-import java.nio.file.Path;
-import java.math.RoundingMode;
-import java.net.ServerSocket;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.collatzstairs.indexer.store.Folders;
+import org.collatzstairs.transport.Cluster;
+import org.collatzstairs.transport.client.Broker;
 import org.collatzstairs.transport.client.Topics;
-import java.io.UncheckedIOException;
-/** A broker in a process of its own, in a temporary folder, and whatever else is started beside it. */
+
+/**
+ * A broker in a process of its own, in a temporary folder, and whatever else is started beside it.
+ */
 final class Bench implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(30);
 
@@ -36,14 +39,23 @@ final class Bench implements AutoCloseable {
 
   /** Topics that nobody has used. */
   Topics topics(int partitions) {
-    return new Topics(new Cluster("localhost:" + port, "round" + prefixes++, Map.of()), partitions, 1);
+    return new Topics(
+        new Cluster("localhost:" + port, "round" + prefixes++, Map.of()), partitions, 1);
   }
 
   void start(String command, String... flags) throws IOException {
-    List<String> line = new ArrayList<>(List.of(Path.of("cli/target/dist/stairs/bin/stairs").toAbsolutePath().toString(), command));
+    List<String> line =
+        new ArrayList<>(
+            List.of(
+                Path.of("cli/target/dist/stairs/bin/stairs").toAbsolutePath().toString(), command));
     line.addAll(List.of(flags));
-    processes.put(command, new ProcessBuilder(line).directory(folder.toFile()).redirectErrorStream(true)
-        .redirectOutput(folder.resolve(command + ".log").toFile()).start());
+    processes.put(
+        command,
+        new ProcessBuilder(line)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve(command + ".log").toFile())
+            .start());
   }
 
   static int freePort() throws IOException {
@@ -63,12 +75,16 @@ final class Bench implements AutoCloseable {
   }
 
   static void deleteTopics(Broker broker) {
-    broker.answer(broker.admin().deleteTopics(broker.answer(broker.admin().listTopics().names())).all());
+    broker.answer(
+        broker.admin().deleteTopics(broker.answer(broker.admin().listTopics().names())).all());
   }
 
   static long bytesIn(Path folder, String pathPart) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {
-      return files.filter(file -> file.toString().matches(pathPart)).mapToLong(file -> file.toFile().length()).sum();
+      return files
+          .filter(file -> file.toString().matches(pathPart))
+          .mapToLong(file -> file.toFile().length())
+          .sum();
     }
   }
 

@@ -2,9 +2,11 @@ package org.collatzstairs.benchmarks;
 
 import java.util.List;
 import org.collatzstairs.cli.process.Logs;
+
 /** The entry point of {@code benchmarks/run}. */
 public final class Benchmarks {
-  private static final List<String> PARTS = List.of("throughput", "long", "services", "spread", "micro");
+  private static final List<String> PARTS =
+      List.of("throughput", "long", "services", "spread", "micro");
 
   private Benchmarks() {}
 
@@ -15,7 +17,8 @@ public final class Benchmarks {
       System.exit(2);
     }
     Logs.toStderr(true, false);
-    System.out.printf("Java %s on %s cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
+    System.out.printf(
+        "Java %s on %s cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String part : parts) {
       System.out.printf("%n== %s%n", part);
       if (part.equals("micro")) {

@@ -1,44 +1,45 @@
 package org.collatzstairs.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import java.math.BigInteger;
-import org.collatzstairs.core.Candidate;
-import org.collatzstairs.schemas.CandidateCodec;
 import java.util.Collections;
 import java.util.Deque;
-import org.openjdk.jmh.annotations.Fork;
-import org.collatzstairs.core.generate.Generator;
 import java.util.HashMap;
 import java.util.Iterator;
-import tools.jackson.databind.json.JsonMapper;
 import java.util.List;
-import org.collatzstairs.core.locate.Locator;
 import java.util.Map;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.collatzstairs.core.Place;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.collatzstairs.core.Candidate;
+import org.collatzstairs.core.Place;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
 import org.collatzstairs.core.Term;
-import org.collatzstairs.schemas.TermCodec;
-import java.util.concurrent.TimeUnit;
 import org.collatzstairs.core.Verdict;
+import org.collatzstairs.core.generate.Generator;
+import org.collatzstairs.core.locate.Locator;
 import org.collatzstairs.core.verify.Verifier;
-import org.openjdk.jmh.annotations.Warmup;
-import static java.util.Objects.requireNonNull;
+import org.collatzstairs.schemas.CandidateCodec;
+import org.collatzstairs.schemas.TermCodec;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The hot paths for one term of stair 60, each beside its plain version. */
 @State(Scope.Thread)
@@ -68,12 +69,23 @@ public class Micro {
 
   static void report() throws RunnerException {
     Map<String, RunResult> results = new HashMap<>();
-    new Runner(new OptionsBuilder().include(Micro.class.getName()).addProfiler(GCProfiler.class).verbosity(VerboseMode.SILENT).shouldFailOnError(true).build())
-        .run().forEach(result -> results.put(result.getPrimaryResult().getLabel(), result));
+    new Runner(
+            new OptionsBuilder()
+                .include(Micro.class.getName())
+                .addProfiler(GCProfiler.class)
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .build())
+        .run()
+        .forEach(result -> results.put(result.getPrimaryResult().getLabel(), result));
     for (String name : List.of("generate", "verify", "encode", "decode")) {
       RunResult ours = requireNonNull(results.get(name));
       RunResult plain = requireNonNull(results.get(name + "Plainly"));
-      System.out.printf("%-9s %s; plainly %s; %.1f x%n", name, text(ours), text(plain),
+      System.out.printf(
+          "%-9s %s; plainly %s; %.1f x%n",
+          name,
+          text(ours),
+          text(plain),
           plain.getPrimaryResult().getScore() / ours.getPrimaryResult().getScore());
     }
   }
@@ -82,7 +94,11 @@ public class Micro {
   public Candidate generate() {
     while (!generated.hasNext()) {
       if (!pieces.hasNext()) {
-        pieces = Generator.pieces(Selection.of(new org.collatzstairs.core.Scope.Cell(2, STAIR - 2)), Strategy.PRUNED).iterator();
+        pieces =
+            Generator.pieces(
+                    Selection.of(new org.collatzstairs.core.Scope.Cell(2, STAIR - 2)),
+                    Strategy.PRUNED)
+                .iterator();
       }
       generated = pieces.next().iterator();
     }
@@ -131,8 +147,15 @@ public class Micro {
   public byte[] encodePlainly() {
     Term term = terms.get(next());
     Place place = term.place();
-    return JsonMapper.shared().writeValueAsBytes(
-        new Bound(term.n().toString(), place.stair(), place.steps(), place.j(), place.k(), codes.get(at)));
+    return JsonMapper.shared()
+        .writeValueAsBytes(
+            new Bound(
+                term.n().toString(),
+                place.stair(),
+                place.steps(),
+                place.j(),
+                place.k(),
+                codes.get(at)));
   }
 
   @Benchmark
@@ -157,11 +180,16 @@ public class Micro {
     all.removeIf(term -> term.place().j() < 2);
     Collections.shuffle(all, new Random(1));
     // Made anew, so that they lie together in memory as the terms of a batch do.
-    return all.stream().limit(SAMPLE).map(term -> Locator.term(new BigInteger(term.n().toString()))).toList();
+    return all.stream()
+        .limit(SAMPLE)
+        .map(term -> Locator.term(new BigInteger(term.n().toString())))
+        .toList();
   }
 
   private static String text(RunResult result) {
-    return "%.1f ns, %.1f bytes".formatted(result.getPrimaryResult().getScore(),
-        requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore());
+    return "%.1f ns, %.1f bytes"
+        .formatted(
+            result.getPrimaryResult().getScore(),
+            requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore());
   }
 }

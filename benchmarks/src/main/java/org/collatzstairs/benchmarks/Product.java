@@ -1,27 +1,28 @@
 package org.collatzstairs.benchmarks;
 
-import org.collatzstairs.transport.client.Broker;
-import org.collatzstairs.indexer.Completeness;
-import org.collatzstairs.cli.services.Crew;
-import org.collatzstairs.indexer.store.Folders;
-import java.io.IOException;
-import org.collatzstairs.indexer.store.Index;
-import org.collatzstairs.indexer.Indexer;
-import java.util.stream.IntStream;
-import java.util.concurrent.locks.LockSupport;
 import io.micrometer.core.instrument.MeterRegistry;
-import org.collatzstairs.producer.Order;
-import java.nio.file.Path;
-import org.collatzstairs.indexer.Pipeline;
-import org.collatzstairs.producer.ProducerStep;
-import org.collatzstairs.transport.stage.Role;
-import org.collatzstairs.core.Selection;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import org.collatzstairs.transport.stage.StageView;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.collatzstairs.cli.services.Crew;
+import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
+import org.collatzstairs.indexer.Completeness;
+import org.collatzstairs.indexer.Indexer;
+import org.collatzstairs.indexer.Pipeline;
+import org.collatzstairs.indexer.store.Folders;
+import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.producer.Order;
+import org.collatzstairs.producer.ProducerStep;
 import org.collatzstairs.producer.Submission;
+import org.collatzstairs.transport.client.Broker;
 import org.collatzstairs.transport.client.Topics;
+import org.collatzstairs.transport.stage.Role;
+import org.collatzstairs.transport.stage.StageView;
 import org.collatzstairs.verifier.VerifierStep;
+
 /** The pipeline's services in this process, on fresh topics and a fresh index. */
 final class Product implements AutoCloseable {
   final Broker broker;
@@ -42,7 +43,9 @@ final class Product implements AutoCloseable {
     Bench.until(() -> isFormed(Role.PRODUCER, 1) && isFormed(Role.VERIFIER, verifiers));
   }
 
-  /** Candidates a second, from submitting until all have their verdict and the index is complete. */
+  /**
+   * Candidates a second, from submitting until all have their verdict and the index is complete.
+   */
   long rate(Selection selection, Strategy strategy) {
     long start = System.nanoTime();
     Order order = Order.of(selection, strategy, Long.MAX_VALUE);
@@ -77,6 +80,9 @@ final class Product implements AutoCloseable {
   }
 
   private boolean isFormed(Role role, int members) {
-    return StageView.of(broker, role).members().stream().filter(member -> !member.partitions().isEmpty()).count() == members;
+    return StageView.of(broker, role).members().stream()
+            .filter(member -> !member.partitions().isEmpty())
+            .count()
+        == members;
   }
 }

@@ -1,34 +1,39 @@
 package org.collatzstairs.benchmarks;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.util.concurrent.BlockingQueue;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.collatzstairs.transport.Cluster;
-import java.util.Collections;
-import org.collatzstairs.core.count.Counter;
-import reactor.core.Disposable;
-import java.time.Duration;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.collatzstairs.core.locate.Locator;
-import java.util.stream.LongStream;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.Random;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Term;
+import org.collatzstairs.core.count.Counter;
+import org.collatzstairs.core.locate.Locator;
 import org.collatzstairs.schemas.TermCodec;
-import java.util.concurrent.TimeUnit;
+import org.collatzstairs.transport.Cluster;
 import org.collatzstairs.transport.Topic;
 import org.collatzstairs.transport.TopicReader;
-import static java.util.Objects.requireNonNull;
-/** Each service as a process of its own: its CPU time at work and at rest, and an idle stack's latency. */
+import reactor.core.Disposable;
+
+/**
+ * Each service as a process of its own: its CPU time at work and at rest, and an idle stack's
+ * latency.
+ */
 final class Services {
   private static final Duration REST = Duration.ofSeconds(30);
   private static final int PROBES = 300;
@@ -38,7 +43,9 @@ final class Services {
   static void report(Bench bench) throws IOException, InterruptedException {
     Cluster cluster = bench.topics(12).cluster();
     String http = "" + Bench.freePort();
-    String[] where = {"--bootstrap-server=" + cluster.bootstrapServer(), "--topic-prefix=" + cluster.topicPrefix()};
+    String[] where = {
+      "--bootstrap-server=" + cluster.bootstrapServer(), "--topic-prefix=" + cluster.topicPrefix()
+    };
     bench.start("producer", where);
     bench.start("verifier", where);
     bench.start("indexer", where[0], where[1], "--http-port", http);
@@ -47,22 +54,34 @@ final class Services {
     Map<String, Long> before = cpuMillis(bench);
     complete(bench, where, http, "59..63");
     long terms = LongStream.of(new Counter(1 << 20).stairs(new Selection.Interval(59, 63))).sum();
-    cpuMillis(bench).forEach((name, millis) -> System.out.printf("%-9s %,6d ms of CPU for a million terms%n",
-        name, (millis - before.getOrDefault(name, 0L)) * 1_000_000 / terms));
+    cpuMillis(bench)
+        .forEach(
+            (name, millis) ->
+                System.out.printf(
+                    "%-9s %,6d ms of CPU for a million terms%n",
+                    name, (millis - before.getOrDefault(name, 0L)) * 1_000_000 / terms));
 
     Thread.sleep(REST.toMillis());
     Map<String, Long> rested = cpuMillis(bench);
     Thread.sleep(REST.toMillis());
-    cpuMillis(bench).forEach((name, millis) -> System.out.printf("%-9s %s %% of a core when idle%n",
-        name, Bench.ratio(100 * (millis - rested.getOrDefault(name, 0L)), REST.toMillis())));
+    cpuMillis(bench)
+        .forEach(
+            (name, millis) ->
+                System.out.printf(
+                    "%-9s %s %% of a core when idle%n",
+                    name,
+                    Bench.ratio(100 * (millis - rested.getOrDefault(name, 0L)), REST.toMillis())));
 
     List<Long> millis = latenciesMillis(cluster);
-    System.out.printf("one candidate until it is visible, %d times: median %d ms, 99th percentile %d ms, most %d ms%n",
+    System.out.printf(
+        "one candidate until it is visible, %d times: median %d ms, 99th percentile %d ms, most %d ms%n",
         PROBES, millis.get(PROBES / 2), millis.get(PROBES * 99 / 100), millis.get(PROBES - 1));
   }
 
-  private static void complete(Bench bench, String[] where, String http, String stairs) throws IOException, InterruptedException {
-    bench.start("submit", where[0], where[1], "--stair", stairs, "--wait", "--url", "localhost:" + http);
+  private static void complete(Bench bench, String[] where, String http, String stairs)
+      throws IOException, InterruptedException {
+    bench.start(
+        "submit", where[0], where[1], "--stair", stairs, "--wait", "--url", "localhost:" + http);
     if (requireNonNull(bench.processes.remove("submit")).waitFor() != 0) {
       throw new IllegalStateException(Files.readString(bench.folder.resolve("submit.log")));
     }
@@ -70,7 +89,9 @@ final class Services {
 
   private static Map<String, Long> cpuMillis(Bench bench) {
     Map<String, Long> millis = new LinkedHashMap<>();
-    bench.processes.forEach((name, process) -> millis.put(name, process.info().totalCpuDuration().orElseThrow().toMillis()));
+    bench.processes.forEach(
+        (name, process) ->
+            millis.put(name, process.info().totalCpuDuration().orElseThrow().toMillis()));
     return millis;
   }
 
@@ -80,15 +101,20 @@ final class Services {
     Disposable reading = TopicReader.of(cluster, Topic.VERIFIED).terms().subscribe(visible::add);
     Random random = new Random(1);
     List<Long> millis = new ArrayList<>();
-    try (Producer<byte[], byte[]> producer = new KafkaProducer<>(
-        Map.of("bootstrap.servers", cluster.bootstrapServer(), "linger.ms", 0), new ByteArraySerializer(), new ByteArraySerializer())) {
+    try (Producer<byte[], byte[]> producer =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", cluster.bootstrapServer(), "linger.ms", 0),
+            new ByteArraySerializer(),
+            new ByteArraySerializer())) {
       producer.partitionsFor(cluster.nameOf(Topic.CANDIDATES));
       Thread.sleep(2000);
       for (int i = 0; i < PROBES; i++) {
         Term term = Locator.term(BigInteger.valueOf(1_000_000 + i));
         Thread.sleep(100 + random.nextInt(200));
         long start = System.nanoTime();
-        producer.send(new ProducerRecord<>(cluster.nameOf(Topic.CANDIDATES), TermCodec.key(term), TermCodec.encode(term)));
+        producer.send(
+            new ProducerRecord<>(
+                cluster.nameOf(Topic.CANDIDATES), TermCodec.key(term), TermCodec.encode(term)));
         if (!term.equals(visible.poll(1, TimeUnit.MINUTES))) {
           throw new IllegalStateException(term + " did not come through");
         }

@@ -1,19 +1,21 @@
 package org.collatzstairs.benchmarks;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.util.concurrent.Callable;
 import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
+
 /** The product beside the bare copy, in turns, on one broker. */
 final class Throughput {
   private static final int ROUNDS = Integer.getInteger("rounds", 3);
   private static final int PARTITIONS = 12;
+  private static final int VERIFIERS = 2;
 
   private Throughput() {}
 
@@ -28,7 +30,9 @@ final class Throughput {
     runs.put("bare copy of --stair 0..58", () -> bare.rate(bench.topics(PARTITIONS)));
     runs.put("--stair 0..58", () -> rate(bench, stairs(0, 58), Strategy.PRUNED));
     runs.put("--range 1..1000000", () -> rate(bench, range, Strategy.PRUNED));
-    runs.put("--k 2 --j 26 --strategy paper", () -> rate(bench, Selection.of(new Scope.Cell(2, 26)), Strategy.PAPER));
+    runs.put(
+        "--k 2 --j 26 --strategy paper",
+        () -> rate(bench, Selection.of(new Scope.Cell(2, 26)), Strategy.PAPER));
 
     bare.rate(bench.topics(PARTITIONS));
     rate(bench, stairs(0, 58), Strategy.PRUNED);
@@ -39,8 +43,11 @@ final class Throughput {
       }
     }
     long base = median(rates.values().iterator().next());
-    rates.forEach((name, each) -> System.out.printf("%-32s median %,9d/s  %s x the bare copy  %s%n",
-        name, median(each), Bench.ratio(median(each), base), each));
+    rates.forEach(
+        (name, each) ->
+            System.out.printf(
+                "%-32s median %,9d/s  %s x the bare copy  %s%n",
+                name, median(each), Bench.ratio(median(each), base), each));
   }
 
   /** Whether the rate holds as the index grows tenfold. */
@@ -50,21 +57,24 @@ final class Throughput {
     for (int round = 0; round < ROUNDS; round++) {
       shortRates.add(rate(bench, stairs(0, 58), Strategy.PRUNED));
     }
-    Product product = new Product(bench, bench.topics(PARTITIONS), 1);
+    Product product = new Product(bench, bench.topics(PARTITIONS), VERIFIERS);
     long rate;
     long logBytes;
     try (product) {
       rate = product.rate(stairs(0, 68), Strategy.PRUNED);
       logBytes = Bench.bytesIn(bench.folder, ".*\\.verified-\\d+.*\\.log");
     }
-    System.out.printf("--stair 0..68: %,d terms, %,d/s, %s x the median at 0..58 %s%n",
+    System.out.printf(
+        "--stair 0..68: %,d terms, %,d/s, %s x the median at 0..58 %s%n",
         product.indexed(), rate, Bench.ratio(rate, median(shortRates)), shortRates);
-    System.out.printf("bytes a term: index %s, verified topic %s%n",
-        Bench.ratio(product.indexBytes(), product.indexed()), Bench.ratio(logBytes, product.indexed()));
+    System.out.printf(
+        "bytes a term: index %s, verified topic %s%n",
+        Bench.ratio(product.indexBytes(), product.indexed()),
+        Bench.ratio(logBytes, product.indexed()));
   }
 
   private static long rate(Bench bench, Selection selection, Strategy strategy) throws IOException {
-    try (Product product = new Product(bench, bench.topics(PARTITIONS), 1)) {
+    try (Product product = new Product(bench, bench.topics(PARTITIONS), VERIFIERS)) {
       return product.rate(selection, strategy);
     }
   }

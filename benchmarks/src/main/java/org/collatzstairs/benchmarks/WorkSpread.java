@@ -2,9 +2,10 @@ package org.collatzstairs.benchmarks;
 
 import java.io.IOException;
 import java.util.LongSummaryStatistics;
+import org.collatzstairs.core.Strategy;
 import org.collatzstairs.transport.stage.Role;
 import org.collatzstairs.transport.stage.StageView;
-import org.collatzstairs.core.Strategy;
+
 /** How evenly the candidates of a job fall to the members of a group. */
 final class WorkSpread {
   private WorkSpread() {}
@@ -14,9 +15,12 @@ final class WorkSpread {
       try (Product product = new Product(bench, bench.topics(setup[1]), setup[0])) {
         product.rate(Throughput.stairs(0, 54), Strategy.PRUNED);
         // Nobody joins or leaves, so a member's partitions' counts are its own.
-        LongSummaryStatistics shares = StageView.of(product.broker, Role.VERIFIER).members().stream()
-            .mapToLong(StageView.Member::candidates).summaryStatistics();
-        System.out.printf("%d verifiers, %d partitions: the busiest has %s x the mean%n",
+        LongSummaryStatistics shares =
+            StageView.of(product.broker, Role.VERIFIER).members().stream()
+                .mapToLong(StageView.Member::candidates)
+                .summaryStatistics();
+        System.out.printf(
+            "%d verifiers, %d partitions: the busiest has %s x the mean%n",
             setup[0], setup[1], Bench.ratio(shares.getMax() * shares.getCount(), shares.getSum()));
       }
     }

@@ -85,9 +85,10 @@ public final class Stairs {
 
   public static void main(String[] args) {
     // Spares picocli a search of every jar, and the loading of classes that no flag needs.
-System.setProperty("picocli.disable.closures", "true");
-System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-int code; try {
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    int code;
+    try {
       // Building one command instead of all keeps the others' libraries unloaded.
       boolean known = args.length > 0 && COMMANDS.contains(args[0]);
       code =

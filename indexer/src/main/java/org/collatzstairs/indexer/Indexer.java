@@ -1,6 +1,5 @@
 package org.collatzstairs.indexer;
 
-import org.collatzstairs.indexer.store.CellNumbers;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -10,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.collatzstairs.core.Term;
+import org.collatzstairs.indexer.store.CellNumbers;
 import org.collatzstairs.indexer.store.Index;
 import org.collatzstairs.indexer.store.IndexWriter;
 import org.collatzstairs.indexer.store.State;

@@ -46,18 +46,19 @@ final class Run {
     try (ProgressBar bar = new ProgressBar(isPaper() ? "candidate" : "term")) {
       boolean idle = false;
       for (int moment = 1; !idle && crew.watch(MOMENT); moment++) {
-// A look takes a dozen requests, so they are rare until the end is near.
-Optional<Pipeline> seen = moment % 10 == 0 || (!isPaper() && isIndexed()) ? look() : Optional.empty();
+        // A look takes a dozen requests, so they are rare until the end is near.
+        Optional<Pipeline> seen =
+            moment % 10 == 0 || (!isPaper() && isIndexed()) ? look() : Optional.empty();
         now = seen.orElse(now);
         idle = seen.isPresent() && now.idle();
         show(bar, now.verified() + now.rejected() - before.verified() - before.rejected());
       }
     }
     if (!now.idle()) {
-// Stopped early: the summary counts up to this moment.
-now = look().orElse(now);
-}
-boolean complete = isIndexed() && (now.idle() || !isPaper());
+      // Stopped early: the summary counts up to this moment.
+      now = look().orElse(now);
+    }
+    boolean complete = isIndexed() && (now.idle() || !isPaper());
     Status status = Status.of(index, completeness, Optional.of(now), List.of());
     return Summary.of(
         order.jobs().size(),
@@ -78,9 +79,11 @@ boolean complete = isIndexed() && (now.idle() || !isPaper());
     }
   }
 
-  private boolean isIndexed() { return order.jobs().stream().allMatch(job -> completeness.of(job).complete()); }
+  private boolean isIndexed() {
+    return order.jobs().stream().allMatch(job -> completeness.of(job).complete());
+  }
 
-private boolean isPaper() {
+  private boolean isPaper() {
     return order.jobs().stream().anyMatch(job -> job.strategy() == Strategy.PAPER);
   }
 

@@ -61,8 +61,8 @@ public final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--verifiers",
       paramLabel = "N",
-      description = "How many verifiers (default: half the cores, up to 12).")
-  int verifiers = Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / 2, 12));
+      description = "How many verifiers (default: half the cores, from 2 to 12).")
+  int verifiers = Math.max(2, Math.min(Runtime.getRuntime().availableProcessors() / 2, 12));
 
   @Option(names = "--serve", description = "Stay up afterwards, with the broker and the dashboard.")
   boolean serve;

@@ -1,6 +1,5 @@
 package org.collatzstairs.core.generate;
 
-import org.collatzstairs.core.Place;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.Iterator;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.collatzstairs.core.Candidate;
+import org.collatzstairs.core.Place;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
@@ -48,11 +48,13 @@ public final class Generator {
   /** The candidates of a slice, less the terms in {@code skip}. Invalid candidates all stay. */
   public static Iterable<Candidate> candidates(Slice slice, Selection skip) {
     boolean allValid = !(slice instanceof Slice.Branch b && b.strategy() == Strategy.PAPER);
-    if (slice instanceof Slice.Branch branch && skip.ranges().isEmpty()
-&& !skip.covers(new Place(branch.cell().stair() + 2, branch.cell().j()))) {
-return () -> all(slice);
-}
-return () -> Cursor.filter(
+    if (slice instanceof Slice.Branch branch
+        && skip.ranges().isEmpty()
+        && !skip.covers(new Place(branch.cell().stair() + 2, branch.cell().j()))) {
+      return () -> all(slice);
+    }
+    return () ->
+        Cursor.filter(
             all(slice),
             candidate ->
                 !candidate.denominator().equals(BigInteger.ONE)

@@ -1,6 +1,7 @@
 package org.collatzstairs.core.locate;
 
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.Objects;
 import org.collatzstairs.core.Code;
@@ -15,8 +16,15 @@ import org.jspecify.annotations.Nullable;
  * multiplication.
  */
 final class Orbit {
-  /** Halvings that one word can take: the result stays below 3^39, and twice that below 2^63. */
-  private static final int WORD_JUMP = 39;
+  /**
+   * The halvings of one jump within a word, and the bits of a limb. The result stays below 3^32.
+   */
+  private static final int WORD_JUMP = 32;
+
+  /** Up to here, quadratic work on limbs in place is faster than going on by halves. */
+  private static final int LIMB_JUMP = 256 * WORD_JUMP;
+
+  private static final long LIMB = 0xFFFFFFFFL;
 
   private final int maxSteps;
   private final @Nullable BitSet oddSteps;
@@ -45,7 +53,8 @@ final class Orbit {
         steps++;
         x = x.testBit(0) ? x.shiftLeft(1).add(x).add(BigInteger.ONE) : x.shiftRight(1);
       } else {
-        int halvings = Math.min(longestJump, Math.max(WORD_JUMP, x.bitLength() / 4));
+        int halvings =
+            Math.min(longestJump, Math.max(1, x.bitLength() / 4 / WORD_JUMP) * WORD_JUMP);
         int before = steps;
         BigInteger landed = jump(x, halvings);
         if (isPowerOfTwo(landed)) {
@@ -90,11 +99,43 @@ final class Orbit {
     BigInteger low;
     if (halvings <= WORD_JUMP) {
       low = BigInteger.valueOf(jumpInWord(x.longValue() & ((1L << halvings) - 1), halvings));
+    } else if (halvings <= LIMB_JUMP && halvings % WORD_JUMP == 0) {
+      low = jumpInLimbs(x, halvings / WORD_JUMP);
     } else {
       int half = (halvings + WORD_JUMP) / (2 * WORD_JUMP) * WORD_JUMP;
       low = jump(jump(x.subtract(high.shiftLeft(halvings)), half), halvings - half);
     }
-    return high.signum() == 0 ? low : high.multiply(powers.get(steps - before - halvings)).add(low);
+    return high.signum() == 0 ? low : powers.times(high, steps - before - halvings).add(low);
+  }
+
+  /**
+   * Takes the lowest {@code count} limbs of x through as many word jumps, each of which drops one.
+   */
+  private BigInteger jumpInLimbs(BigInteger x, int count) {
+    long[] limbs = new long[3 * count + 1];
+    byte[] bytes = x.toByteArray();
+    for (int i = 0; i < Math.min(bytes.length, 4 * count); i++) {
+      limbs[i / 4] |= (bytes[bytes.length - 1 - i] & 0xffL) << (8 * (i % 4));
+    }
+    int end = count;
+    for (int first = 0; first < count; first++) {
+      int before = steps;
+      long carry = jumpInWord(limbs[first], WORD_JUMP);
+      long multiplier = PowersOfThree.word(steps - before - WORD_JUMP);
+      int i = first + 1;
+      for (; i < end || carry != 0; i++) {
+        long low = limbs[i] * (multiplier & LIMB);
+        long sum = (low & LIMB) + carry;
+        carry = limbs[i] * (multiplier >>> 32) + (low >>> 32) + (sum >>> 32);
+        limbs[i] = sum & LIMB;
+      }
+      end = i;
+    }
+    ByteBuffer result = ByteBuffer.allocate(4 * (end - count));
+    for (int i = end - 1; i >= count; i--) {
+      result.putInt((int) limbs[i]);
+    }
+    return new BigInteger(1, result.array());
   }
 
   private long jumpInWord(long start, int halvings) {

@@ -1,7 +1,7 @@
 package org.collatzstairs.core.verify;
 
-import java.util.stream.LongStream;
 import java.math.BigInteger;
+import java.util.stream.LongStream;
 import org.collatzstairs.core.Code;
 import org.collatzstairs.core.Scope;
 
@@ -17,14 +17,16 @@ final class JumpWalk {
   /** With no 1 after a 1, the multiplier and the addend of such a run stay below 2^63. */
   private static final int RUN_BITS = 63;
 
-  private static final long[] POWERS_OF_THREE = LongStream.iterate(1, power -> 3 * power).limit(33).toArray();
+  private static final long[] POWERS_OF_THREE =
+      LongStream.iterate(1, power -> 3 * power).limit(33).toArray();
   private static final int[] BYTE_ADDENDS = new int[256];
 
   static {
     for (int run = 0; run < BYTE_ADDENDS.length; run++) {
       int ones = 0;
       for (int rest = run; rest != 0; rest &= rest - 1) {
-        BYTE_ADDENDS[run] = 3 * BYTE_ADDENDS[run] + (1 << (Integer.numberOfTrailingZeros(rest) - ones++));
+        BYTE_ADDENDS[run] =
+            3 * BYTE_ADDENDS[run] + (1 << (Integer.numberOfTrailingZeros(rest) - ones++));
       }
     }
   }
@@ -65,7 +67,9 @@ final class JumpWalk {
     for (int at = from; at < code.length(); at += RUN_BITS) {
       long run = code.bits(at, RUN_BITS);
       int halvings = Math.min(RUN_BITS, code.length() - at) - Long.bitCount(run);
-      x = x.multiply(BigInteger.valueOf(POWERS_OF_THREE[Long.bitCount(run)])).add(BigInteger.valueOf(addend(run)));
+      x =
+          x.multiply(BigInteger.valueOf(POWERS_OF_THREE[Long.bitCount(run)]))
+              .add(BigInteger.valueOf(addend(run)));
       if (x.getLowestSetBit() < halvings) {
         return false;
       }

@@ -9,7 +9,10 @@ import org.collatzstairs.core.Verdict;
 public final class Verifier {
   private Verifier() {}
 
-  /** The verdict. For a valid term with k up to 31 whose orbit stays below 2^63, nothing is allocated. */
+  /**
+   * The verdict. For a valid term with k up to 31 whose orbit stays below 2^63, nothing is
+   * allocated.
+   */
   public static Verdict check(Candidate candidate) {
     int j = candidate.j();
     int k = candidate.k();

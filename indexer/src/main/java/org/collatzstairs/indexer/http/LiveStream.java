@@ -1,13 +1,12 @@
 package org.collatzstairs.indexer.http;
 
-import org.collatzstairs.indexer.store.CellNumbers;
-import org.collatzstairs.core.Place;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import org.collatzstairs.core.Place;
 import org.collatzstairs.core.Selection;
-import org.collatzstairs.core.Term;
+import org.collatzstairs.indexer.store.CellNumbers;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -29,17 +28,19 @@ final class LiveStream {
 
   Mono<Void> serve(Request request, HttpServerResponse response) {
     Predicate<Place> wanted = filter(request);
-Outbox outbox = new Outbox(
-            request.integer("rate", 1, 1_000_000, Integer.MAX_VALUE),
-            System::nanoTime);
+    Outbox outbox =
+        new Outbox(request.integer("rate", 1, 1_000_000, Integer.MAX_VALUE), System::nanoTime);
     if (clients.incrementAndGet() > MAX_CLIENTS) {
       clients.decrementAndGet();
       throw new ApiException(
           429, "the stream has its " + MAX_CLIENTS + " clients; read the verified topic instead");
     }
     Disposable listening =
-        indexed.flatMapIterable(cells -> cells).filter(cell -> wanted.test(cell.place()))
-.subscribe(cell -> outbox.offer(cell.numbers(), SHARED_BYTES / Math.max(clients.get(), 2)));
+        indexed
+            .flatMapIterable(cells -> cells)
+            .filter(cell -> wanted.test(cell.place()))
+            .subscribe(
+                cell -> outbox.offer(cell.numbers(), SHARED_BYTES / Math.max(clients.get(), 2)));
     response.header("Content-Type", "text/event-stream");
     // One chunk is in flight at a time, so all that waits is in the outbox.
     return Flux.interval(Duration.ZERO, TICK)

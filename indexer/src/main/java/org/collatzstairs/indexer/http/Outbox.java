@@ -1,16 +1,15 @@
 package org.collatzstairs.indexer.http;
 
-import java.math.BigInteger;
-import org.collatzstairs.core.locate.Locator;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
-import java.util.function.Predicate;
 import org.collatzstairs.core.Term;
+import org.collatzstairs.core.locate.Locator;
 import org.collatzstairs.schemas.TermCodec;
 import org.collatzstairs.schemas.text.AsciiBuffer;
 
@@ -35,7 +34,6 @@ final class Outbox {
     }
   }
 
-  
   private final int termsPerSecond;
   private final LongSupplier clockNanos;
   private final Deque<Chunk> chunks = new ArrayDeque<>();
@@ -65,15 +63,18 @@ final class Outbox {
     AsciiBuffer events = new AsciiBuffer(1024);
     long held = 0;
     int taken = 0;
-while (taken < numbers.size() && allowance > 0 && bytes + events.size() < maxBytes) {
-Term term = Locator.term(numbers.get(taken++));
+    while (taken < numbers.size() && allowance > 0 && bytes + events.size() < maxBytes) {
+      Term term = Locator.term(numbers.get(taken++));
       allowance--;
       held += 1 + admitDrops(events);
       events.append(DATA).append(TermCodec.encode(term)).append('\n').append('\n');
       if (events.size() >= CHUNK_BYTES) {
         add(events, held);
-        held = 0; } } add(events, held);
-dropped += numbers.size() - taken;
+        held = 0;
+      }
+    }
+    add(events, held);
+    dropped += numbers.size() - taken;
   }
 
   /** The next bytes to send. A comment now and then shows up a client that has vanished. */

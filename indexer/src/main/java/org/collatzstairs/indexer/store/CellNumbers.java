@@ -1,11 +1,12 @@
 package org.collatzstairs.indexer.store;
 
+import java.math.BigInteger;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
 import java.util.List;
 import org.collatzstairs.core.Place;
+
 /**
  * Some numbers of one cell. Those that fit a word lie in one array, where sorting them and handing
  * them to another thread miss no cache. One thread fills it; afterwards any may read it.

@@ -53,7 +53,7 @@ final class Database implements AutoCloseable {
         .setWriteBufferSize(WRITE_BUFFER_BYTES)
         .setMaxWriteBufferNumber(2)
         // Few writes need a read first, so fewer and larger compactions pay.
-.setLevel0FileNumCompactionTrigger(8)
+        .setLevel0FileNumCompactionTrigger(8)
         .setAllowConcurrentMemtableWrite(false)
         .setCompressionType(CompressionType.LZ4_COMPRESSION)
         .setKeepLogFileNum(3)

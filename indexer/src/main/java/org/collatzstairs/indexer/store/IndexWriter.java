@@ -1,12 +1,10 @@
 package org.collatzstairs.indexer.store;
 
 import java.math.BigInteger;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.collatzstairs.core.Term;
 import org.collatzstairs.schemas.text.JsonRecord;
 
 /**
@@ -19,12 +17,12 @@ public final class IndexWriter {
 
   private final Index index;
   private final Probes probes;
-private final Newcomers newcomers;
+  private final Newcomers newcomers;
 
   public IndexWriter(Index index) {
     this.index = index;
     this.probes = new Probes(index);
-this.newcomers = new Newcomers(index, Newcomers.WORDS);
+    this.newcomers = new Newcomers(index, Newcomers.WORDS);
     index.settled = false;
   }
 
@@ -38,7 +36,8 @@ this.newcomers = new Newcomers(index, Newcomers.WORDS);
   /** Stores an update, and returns the numbers that were new. */
   public List<CellNumbers> apply(Update update) {
     List<CellNumbers> fresh = newcomers.among(update);
-    State state = index.state.after(update, fresh.stream().mapToLong(cell -> cell.numbers().size()).sum());
+    State state =
+        index.state.after(update, fresh.stream().mapToLong(cell -> cell.numbers().size()).sum());
     if (!state.equals(index.state)) {
       index.settled = false;
       store(update, fresh, state);
@@ -80,7 +79,8 @@ this.newcomers = new Newcomers(index, Newcomers.WORDS);
 
   private Count countWith(CellNumbers added) {
     List<BigInteger> ascending = added.numbers();
-    Count count = new Count(ascending.size(), ascending.get(0), ascending.get(ascending.size() - 1));
+    Count count =
+        new Count(ascending.size(), ascending.get(0), ascending.get(ascending.size() - 1));
     Count before = index.cells.get(added.cell);
     return before == null ? count : before.plus(count);
   }

@@ -4,9 +4,10 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+
 /**
  * Tells new terms from those that are stored, mostly without asking RocksDB.
  *
@@ -41,7 +42,10 @@ final class Newcomers {
       added = 0;
       unfiltered = new HashSet<>(index.cells.keySet());
     }
-    return update.cells().stream().map(this::among).filter(fresh -> !fresh.numbers().isEmpty()).toList();
+    return update.cells().stream()
+        .map(this::among)
+        .filter(fresh -> !fresh.numbers().isEmpty())
+        .toList();
   }
 
   private CellNumbers among(CellNumbers sorted) {
@@ -58,7 +62,8 @@ final class Newcomers {
       previous = n;
     }
     int[] asked = doubtful.stream().toArray();
-    List<byte[]> keys = IntStream.of(asked).mapToObj(i -> Keys.term(sorted.cell, numbers.get(i))).toList();
+    List<byte[]> keys =
+        IntStream.of(asked).mapToObj(i -> Keys.term(sorted.cell, numbers.get(i))).toList();
     index.database.absent(keys).stream().forEach(i -> fresh.set(asked[i]));
     CellNumbers newcomers = new CellNumbers(sorted.cell);
     fresh.stream().forEach(i -> newcomers.add(numbers.get(i)));
@@ -67,11 +72,12 @@ final class Newcomers {
 
   /** Sets four bits of one word, and returns whether any was clear. */
   private boolean add(BigInteger n) {
-long hash = (n.bitLength() < 64 ? n.longValue() : n.hashCode()) * 0x9E3779B97F4A7C15L;
+    long hash = (n.bitLength() < 64 ? n.longValue() : n.hashCode()) * 0x9E3779B97F4A7C15L;
     long mixed = (hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L;
     mixed ^= mixed >>> 29;
     int word = (int) (((mixed >>> 32) * words.length) >>> 32);
-    long bits = (1L << mixed) | (1L << (mixed >>> 6)) | (1L << (mixed >>> 12)) | (1L << (mixed >>> 18));
+    long bits =
+        (1L << mixed) | (1L << (mixed >>> 6)) | (1L << (mixed >>> 12)) | (1L << (mixed >>> 18));
     long before = words[word];
     words[word] = before | bits;
     added++;

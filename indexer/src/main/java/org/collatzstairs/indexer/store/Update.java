@@ -1,21 +1,22 @@
 package org.collatzstairs.indexer.store;
 
 import java.util.ArrayList;
-import org.collatzstairs.schemas.BadRecordException;
-import org.collatzstairs.transport.Batch;
 import java.util.Collection;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.collatzstairs.transport.client.Failures;
-import reactor.core.publisher.Flux;
-import org.collatzstairs.schemas.work.Job;
 import java.util.List;
 import java.util.Map;
-import org.collatzstairs.schemas.Rejection;
-import org.collatzstairs.core.Term;
-import org.collatzstairs.schemas.TermCodec;
-import org.collatzstairs.transport.Topic;
 import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.collatzstairs.core.Term;
 import org.collatzstairs.core.Verdict;
+import org.collatzstairs.schemas.BadRecordException;
+import org.collatzstairs.schemas.Rejection;
+import org.collatzstairs.schemas.TermCodec;
+import org.collatzstairs.schemas.work.Job;
+import org.collatzstairs.transport.Batch;
+import org.collatzstairs.transport.Topic;
+import org.collatzstairs.transport.client.Failures;
+import reactor.core.publisher.Flux;
+
 /** Records of one topic, decoded and sorted: all the work that needs no look at the index. */
 public final class Update {
   private static final int LOGGED = 10;
@@ -39,19 +40,21 @@ public final class Update {
 
   /** The updates in the verified topic or the jobs topic. Under load, one spans several polls. */
   public static Flux<Update> gather(Topic topic, Flux<Batch> batches) {
-    return Flux.defer(() -> {
-      Update[] open = {new Update(topic)};
-      return batches.handle((batch, sink) -> {
-        Update update = open[0];
-        batch.records().forEach(update::add);
-        if (batch.records().size() < TRICKLE || update.bytes >= MOST_BYTES) {
-          update.positions = batch.positions();
-          update.cells.values().forEach(CellNumbers::sort);
-          open[0] = new Update(topic);
-          sink.next(update);
-        }
-      });
-    });
+    return Flux.defer(
+        () -> {
+          Update[] open = {new Update(topic)};
+          return batches.handle(
+              (batch, sink) -> {
+                Update update = open[0];
+                batch.records().forEach(update::add);
+                if (batch.records().size() < TRICKLE || update.bytes >= MOST_BYTES) {
+                  update.positions = batch.positions();
+                  update.cells.values().forEach(CellNumbers::sort);
+                  open[0] = new Update(topic);
+                  sink.next(update);
+                }
+              });
+        });
   }
 
   private void add(ConsumerRecord<byte[], byte[]> record) {
@@ -78,7 +81,8 @@ public final class Update {
       Failures.skipped(record, e);
     }
     if (e.verdict() != Verdict.MALFORMED) {
-      Rejection rejection = Rejection.of(e.verdict(), e.detail(), record.value(), 0, record.value().length);
+      Rejection rejection =
+          Rejection.of(e.verdict(), e.detail(), record.value(), 0, record.value().length);
       forgeries.add(new Forgery(record.partition(), record.offset(), rejection));
     }
   }

@@ -7,7 +7,6 @@ import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.stream.LongStream;
 import org.collatzstairs.core.Code;
 
 /** A growing array of bytes for ASCII text. One thread owns it. */

@@ -29,7 +29,7 @@ import org.collatzstairs.transport.client.Topics;
 public final class Stage extends Service {
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration PAUSE = Duration.ofMillis(500);
-private static final long TRANSACTION_NANOS = Duration.ofMillis(400).toNanos();
+  private static final long TRANSACTION_NANOS = Duration.ofMillis(400).toNanos();
   private static final long TRANSACTION_BYTES = 32 << 20;
 
   /** How long a killed writer can stall readers. */
@@ -64,8 +64,8 @@ private static final long TRANSACTION_NANOS = Duration.ofMillis(400).toNanos();
       connected();
       while (!stopping() && (doublings == 0 || failuresInARow > 0)) {
         boolean waiting = step.mustWait();
-intake.pause(waiting);
-Intake.Poll poll = intake.poll(waiting ? PAUSE : POLL);
+        intake.pause(waiting);
+        Intake.Poll poll = intake.poll(waiting ? PAUSE : POLL);
         if (!poll.isEmpty()) {
           trimmer.consumed(transact(producer, step, poll));
         }

@@ -3,6 +3,9 @@ import { api, byId, fill, grouped, html, quiet, remember, svg } from "./dom.js";
 
 const MOST_POINTS = 1200;
 let asked = 0;
+// The number on show, while the index lacks it.
+let awaited = null;
+let checkedAt = 0;
 
 /** Only the plot's heights are inexact; the orbit is followed in BigInt. */
 function log2(x) {
@@ -25,7 +28,7 @@ function plot({ n, steps }, width) {
     `${left + (step / Math.max(steps, 1)) * (width - 2 * left)},${floor - (bits / highest) * (floor - top)}`);
   const digits = String(peak);
   const label = `Peak: ${digits.length > 24 ? `${grouped(digits.length)} digits` : grouped(digits)}`;
-  return svg("svg", { id: "orbit", width, height, role: "img", "aria-label": `The orbit. ${label}` },
+  return svg("svg", { id: "orbit", width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `The orbit. ${label}` },
     ...[top, floor].map((y) => svg("line", { class: "grid", x1: 0, x2: width, y1: y, y2: y })),
     svg("polyline", { class: "orbit", points: line.join(" ") }),
     svg("text", { x: 0, y: top - 6 }, label),
@@ -47,8 +50,10 @@ async function show(text) {
   const request = ++asked;
   const answer = byId("answer");
   let content;
+  awaited = null;
   try {
     const term = await api(`numbers/${encodeURIComponent(text)}`);
+    if (request === asked && term.source !== "index") awaited = term.n;
     content = [facts(term), html("h3", {}, "Its orbit, on a log scale"), plot(term, answer.clientWidth)];
   } catch (failure) {
     content = [html("p", { class: "bad" }, failure.message)];
@@ -60,6 +65,15 @@ function lookUp(text) {
   byId("n").value = text;
   remember({ n: text });
   show(text);
+}
+
+/** Shows the number again once the index has come to hold it. */
+export async function followLookup({ indexed }) {
+  const n = awaited;
+  if (n === null || indexed === checkedAt) return;
+  checkedAt = indexed;
+  const term = await api(`numbers/${n}`).catch(() => null);
+  if (term?.source === "index" && n === awaited) await show(n);
 }
 
 export function restoreLookup(address) {

@@ -1,7 +1,7 @@
 // Asks for the status every second, and hands it to the panels.
 import { api, byId, fill, grouped, html } from "./dom.js";
 import { showFrontier } from "./frontier.js";
-import { restoreLookup } from "./lookup.js";
+import { followLookup, restoreLookup } from "./lookup.js";
 import { showPipeline } from "./pipeline.js";
 import { showStaircase } from "./staircase.js";
 import { startTail } from "./tail.js";
@@ -37,7 +37,7 @@ async function refresh() {
     const status = await api("status");
     showStatus(status);
     showPipeline(status);
-    await Promise.all([showStaircase(status), showFrontier(status)]);
+    await Promise.all([showStaircase(status), showFrontier(status), followLookup(status)]);
   } catch (failure) {
     announce("Offline", false, [`${failure.message} This page keeps trying.`]);
   }

@@ -2,7 +2,7 @@
 import { byId, fill, grouped, html, quiet } from "./dom.js";
 
 const RATE_SAMPLES = 4;
-const JOBS_SHOWN = 4;
+const JOBS_SHOWN = 3;
 let samples = [];
 
 const count = (value, noun) => `${grouped(value)} ${noun}${value === 1 ? "" : "s"}`;

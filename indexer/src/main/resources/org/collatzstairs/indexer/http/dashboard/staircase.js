@@ -7,7 +7,8 @@ const MARGIN = { left: 38, top: 8, bottom: 20 };
 const HEIGHT = 190;
 let first = 0;
 let drawnFor = "";
-let shown = { stairs: [], cells: [], more: false };
+// The window, and the next stair above it with any term, or 0.
+let shown = { stairs: [], cells: [], more: 0 };
 let lastStatus;
 
 const state = (part) => (part.complete ? "complete" : "partial");
@@ -48,7 +49,7 @@ function staircase(width) {
     parts.push(button(stair, { ...column, y: 1, height: floor - 1 },
       bar("missing", stair.size ?? stair.indexed), bar(state(stair), stair.indexed)));
   }
-  return svg("svg", { width, height: HEIGHT, role: "group", "aria-label": "Terms on each stair, on a log scale" }, ...parts);
+  return svg("svg", { width, height: HEIGHT, viewBox: `0 0 ${width} ${HEIGHT}`, role: "group", "aria-label": "Terms on each stair, on a log scale" }, ...parts);
 }
 
 function grid(width) {
@@ -71,7 +72,7 @@ function grid(width) {
     const opacity = 0.3 + (0.7 * Math.log(1 + cell.indexed)) / fullest;
     parts.push(button(cell, box, svg("rect", { class: state(cell), opacity, ...box })));
   }
-  return svg("svg", { width, height, role: "group", "aria-label": "Cells by k and j" }, ...parts);
+  return svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": "Cells by k and j" }, ...parts);
 }
 
 /** Replaces a chart. It is one stop for the Tab key, and keeps the focus where it was. */

@@ -1,0 +1,114 @@
+package org.collatzstairs.cli.e2e;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.collatzstairs.cli.rig.Deployment;
+import org.collatzstairs.cli.rig.Plainly;
+import org.collatzstairs.cli.rig.Program;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Anyone can write anything to any topic. */
+class BadRecordsIT {
+  private static final int TINY_LINES = 500_000;
+  private static final List<byte[]> JUNK =
+      Arrays.asList(
+          null,
+          new byte[0],
+          new byte[] {'{', (byte) 0xff, (byte) 0xc0, '}'},
+          bytes("{\"n\":\"113\",\"j\":4,"),
+          bytes("{\"x\":" + "[".repeat(10_000) + "]".repeat(10_000) + "}"),
+          bytes("{\"n\":" + "7".repeat(1_000_000) + ",\"j\":1,\"k\":2,\"bvc\":\"\"}"));
+
+  @TempDir Path folder;
+
+  @Test
+  void eachReferenceLineGetsItsVerdictThroughKafka() throws Exception {
+    List<JsonNode> cases =
+        Files.readAllLines(Program.ROOT.resolve("schemas/src/test/resources/verdicts.jsonl"))
+            .stream()
+            .filter(line -> line.startsWith("{"))
+            .map(JsonMapper.shared()::readTree)
+            .toList();
+    try (Deployment stack = new Deployment(folder)) {
+      stack.start("verifier").awaitLog("has partitions");
+      stack.wire.send(
+          "candidates", cases.stream().map(each -> bytes(each.path("input").asString())).toList());
+      Program.eventually()
+          .until(
+              () ->
+                  stack.wire.values("verified").size() + stack.wire.values("rejected").size()
+                      == cases.size());
+
+      assertThat(
+              stack.wire.values("rejected").stream()
+                  .map(JsonMapper.shared()::readTree)
+                  .map(r -> r.path("reason").asString() + " " + r.path("input").asString()))
+          .containsExactlyInAnyOrderElementsOf(
+              cases.stream()
+                  .filter(each -> !each.path("verdict").asString().equals("VERIFIED"))
+                  .map(
+                      each -> each.path("verdict").asString() + " " + each.path("input").asString())
+                  .toList());
+    }
+  }
+
+  @Test
+  void junkOnEveryTopicStopsNoServiceAndCostsGoodLinesNothing() throws Exception {
+    try (Deployment stack = new Deployment(folder)) {
+      List<Program> services = stack.startAll();
+      stack.site.awaitDone(0);
+      for (String topic : List.of("jobs", "units", "candidates", "verified", "rejected")) {
+        stack.wire.send(topic, JUNK);
+      }
+      stack.wire.send(
+          "units", "{\"job\":\"x\",\"k\":2,\"j\":62,\"strategy\":\"paper\",\"prefix\":\"\"}");
+      stack.wire.send(
+          "candidates",
+          Plainly.json(27) + "\nbad\n" + Plainly.json(31),
+          "x\n".repeat(TINY_LINES) + Plainly.json(41));
+      stack.run("submit --stair 0..20").succeeded();
+      JsonNode status = stack.site.awaitDone(21);
+
+      assertThat(status.path("indexed").asInt()).isEqualTo(Plainly.stairs(0, 20).size() + 3);
+      assertThat(status.path("skipped").asInt()).isEqualTo(3 * JUNK.size() + 1);
+      assertThat(status.at("/pipeline/rejectedByReason").toString())
+          .isEqualTo("{\"MALFORMED\":%d,\"TOO_LARGE\":1}".formatted(JUNK.size() + TINY_LINES));
+      assertThat(services).allMatch(Program::isAlive);
+      assertThat(List.of(services.get(0), services.get(2)))
+          .allMatch(service -> service.err().contains("skipped offset"));
+      assertThat(stack.run("submit --stair 20..21").succeeded().out()).startsWith("queued 1 job");
+      assertThat(stack.run("tail --until-end --stair 109").succeeded().lines())
+          .containsExactly(Plainly.json(27));
+    }
+  }
+
+  @Test
+  void auditFindsAForgedTermThatTheIndexLeavesOut() throws Exception {
+    try (Deployment stack = new Deployment(folder)) {
+      stack.startAll();
+      stack.run("submit --stair 0..12").succeeded();
+      stack.site.awaitDone(13);
+      assertThat(Program.run(folder, "audit").succeeded().out()).contains(" 0 faults");
+
+      stack.wire.send("verified", Plainly.json(113).replace("113", "27"));
+      stack.site.awaitStatus(status -> status.path("forged").asInt() == 1);
+      Program.Result audit = Program.run(folder, "audit");
+      audit.failed(1, "--rebuild");
+      assertThat(audit.out()).contains("forged", "\"n\":\"27\"");
+      assertThat(stack.site.api("stairs/10").path("indexed").asInt())
+          .isEqualTo(Plainly.stairs(10, 10).size());
+    }
+  }
+
+  private static byte[] bytes(String text) {
+    return text.getBytes(UTF_8);
+  }
+}

@@ -1,0 +1,89 @@
+package org.collatzstairs.cli.e2e;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.collatzstairs.cli.rig.Brokers;
+import org.collatzstairs.cli.rig.Checker;
+import org.collatzstairs.cli.rig.Deployment;
+import org.collatzstairs.cli.rig.Plainly;
+import org.collatzstairs.cli.rig.Program;
+import org.collatzstairs.cli.rig.Wire;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The index against the log that it is made from. */
+class IndexerIT {
+  @TempDir Path folder;
+
+  @Test
+  void anIndexOfOtherTopicsIsRefusedAndRebuildMakesItAgain() throws Exception {
+    try (Deployment first = new Deployment(folder);
+        Deployment second = new Deployment(folder)) {
+      first.run("run --stair 0..15").succeeded();
+      second.run("indexer").failed(1, "belongs to another cluster or topic", "--rebuild");
+      assertThat(Checker.index(first.index(), Plainly.stairs(0, 15))).isEmpty();
+
+      second.run("run --stair 20 --data-dir other").succeeded();
+      Program indexer = second.start("indexer --rebuild");
+      second.site.awaitDone(1);
+      indexer.stop().succeeded();
+      assertThat(Checker.index(second.index(), Plainly.stairs(20, 20))).isEmpty();
+      assertThat(Checker.verified(first.wire, Plainly.stairs(0, 15))).isEmpty();
+      assertThat(Checker.verified(second.wire, Plainly.stairs(20, 20))).isEmpty();
+    }
+  }
+
+  @Test
+  void rocksDbLoadsFromTheDataFolderWhereTheTemporaryOneFails() throws IOException {
+    String address = Brokers.shared();
+    Map<String, String> variables =
+        Map.of(
+            "STAIRS_JAVA_OPTS",
+            "-Djava.io.tmpdir=" + folder.resolve("absent"),
+            "STAIRS_BOOTSTRAP_SERVER",
+            address,
+            "STAIRS_TOPIC_PREFIX",
+            Wire.freshPrefix(),
+            "STAIRS_HTTP_PORT",
+            "0");
+    try (Program indexer = new Program(folder, variables, List.of(Program.STAIRS, "indexer"))) {
+      assertThat(indexer.awaitLog("connected to \\S+ at (\\S+)")).isEqualTo(address);
+    }
+  }
+
+  @Test
+  void theCheckerFindsWhatIsMissingDoubledOrWrong() throws Exception {
+    try (Deployment stack = new Deployment(folder)) {
+      stack.run("run --stair 0..8").succeeded();
+      // What a verifier without transactions would leave, and a wrong term.
+      try (Producer<byte[], byte[]> producer = stack.wire.producer(Map.of())) {
+        for (String value :
+            List.of(Plainly.json(5), Plainly.json(5).replace("\"j\":1", "\"j\":2"))) {
+          producer
+              .send(
+                  new ProducerRecord<>(
+                      stack.wire.prefix + ".verified", "5".getBytes(UTF_8), value.getBytes(UTF_8)))
+              .get();
+        }
+      }
+      Set<BigInteger> expected = Plainly.stairs(0, 8);
+      expected.add(BigInteger.valueOf(27));
+      assertThat(Checker.verified(stack.wire, expected))
+          .map(fault -> fault.replaceFirst(" \\{.*", ""))
+          .containsExactly("twice: 5", "wrong: 5", "missing: 27");
+      assertThat(Checker.index(stack.index(), expected))
+          .map(fault -> fault.replaceFirst(" \\{.*", ""))
+          .containsExactly("miscounted:", "missing: 27");
+      assertThat(Checker.rejected(stack.wire, 1)).hasSize(1);
+    }
+  }
+}
