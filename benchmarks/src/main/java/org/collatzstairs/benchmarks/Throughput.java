@@ -13,7 +13,8 @@ import org.collatzstairs.core.Strategy;
 
 /** The product beside the bare copy, in turns, on one broker. */
 final class Throughput {
-  private static final int ROUNDS = Integer.getInteger("rounds", 3);
+  private static final int WARM_UPS = 3;
+  private static final int ROUNDS = 3;
   private static final int PARTITIONS = 12;
   private static final int VERIFIERS = 2;
 
@@ -34,8 +35,10 @@ final class Throughput {
         "--k 2 --j 26 --strategy paper",
         () -> rate(bench, Selection.of(new Scope.Cell(2, 26)), Strategy.PAPER));
 
-    bare.rate(bench.topics(PARTITIONS));
-    rate(bench, stairs(0, 58), Strategy.PRUNED);
+    for (int round = 0; round < WARM_UPS; round++) {
+      bare.rate(bench.topics(PARTITIONS));
+      rate(bench, stairs(0, 58), Strategy.PRUNED);
+    }
     Map<String, List<Long>> rates = new LinkedHashMap<>();
     for (int round = 0; round < ROUNDS; round++) {
       for (Map.Entry<String, Callable<Long>> run : runs.entrySet()) {
@@ -52,7 +55,9 @@ final class Throughput {
 
   /** Whether the rate holds as the index grows tenfold. */
   static void overLongJob(Bench bench) throws IOException {
-    rate(bench, stairs(0, 58), Strategy.PRUNED);
+    for (int round = 0; round < WARM_UPS; round++) {
+      rate(bench, stairs(0, 58), Strategy.PRUNED);
+    }
     List<Long> shortRates = new ArrayList<>();
     for (int round = 0; round < ROUNDS; round++) {
       shortRates.add(rate(bench, stairs(0, 58), Strategy.PRUNED));

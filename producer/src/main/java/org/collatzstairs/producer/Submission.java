@@ -96,21 +96,21 @@ public final class Submission {
     }
   }
 
-  /** A failed send fails the commit, so the futures can go. */
-  @SuppressWarnings("FutureReturnValueIgnored")
   private void write(Producer<byte[], byte[]> producer, List<Job> jobs, Selection earlier) {
     Spread units = new Spread(broker.awaitTopic(Topic.UNITS));
     jobs.forEach(job -> sizes.of(job.scope()));
     producer.beginTransaction();
     Selection covered = earlier;
     for (Job job : jobs) {
-      producer.send(
+      Clients.send(
+          producer,
           new ProducerRecord<>(
               broker.cluster().nameOf(Topic.JOBS),
               job.id().getBytes(UTF_8),
               job.encode(sizes.of(job.scope()))));
       for (Slice slice : Slicer.slices(job.scope(), job.strategy(), covered)) {
-        producer.send(units.record(new Unit(job.id(), slice, overlap(covered, slice)).encode()));
+        Clients.send(
+            producer, units.record(new Unit(job.id(), slice, overlap(covered, slice)).encode()));
       }
       covered = covered.plus(job.scope());
     }

@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.OptionalLong;
 import org.collatzstairs.core.Candidate;
 import org.collatzstairs.core.Code;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class CanonicalLine {
   private static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  private static final VarHandle FOUR_BYTES =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
   private static final long LOW_BITS = 0x0101010101010101L;
 
   private final byte[] bytes;
@@ -66,16 +69,33 @@ final class CanonicalLine {
   }
 
   private boolean take(byte[] text) {
-    if (end - at < text.length) {
+    int length = text.length;
+    if (end - at < length) {
       return false;
     }
-    for (int i = 0; i < text.length; i++) {
-      if (bytes[at + i] != text[i]) {
-        return false;
-      }
+    // Two words that may overlap cover any text of 4 to 16 bytes.
+    boolean found;
+    if (length >= 8) {
+      found =
+          word(bytes, at) == word(text, 0)
+              && word(bytes, at + length - 8) == word(text, length - 8);
+    } else if (length >= 4) {
+      found =
+          half(bytes, at) == half(text, 0)
+              && half(bytes, at + length - 4) == half(text, length - 4);
+    } else {
+      found = Arrays.equals(bytes, at, at + length, text, 0, length);
     }
-    at += text.length;
-    return true;
+    at += found ? length : 0;
+    return found;
+  }
+
+  private static long word(byte[] text, int at) {
+    return (long) EIGHT_BYTES.get(text, at);
+  }
+
+  private static int half(byte[] text, int at) {
+    return (int) FOUR_BYTES.get(text, at);
   }
 
   private boolean take(char character) {
@@ -113,18 +133,15 @@ final class CanonicalLine {
     int length = to - from;
     long[] words = new long[(length + 63) >>> 6];
     long stray = 0;
-    int bit = 0;
-    for (; bit + 8 <= length; bit += 8) {
-      long digits = (long) EIGHT_BYTES.get(bytes, to - bit - 8) ^ ('0' * LOW_BITS);
+    // The field's name lies before the code, so the last word may reach back into it.
+    for (int bit = 0; bit < length; bit += 8) {
+      long own = -1L >>> (8 * Math.max(bit + 8 - length, 0));
+      long digits = (word(bytes, to - bit - 8) ^ ('0' * LOW_BITS)) & own;
       stray |= digits;
       // The multiplication gathers the low bit of each byte in the top byte.
       words[bit >>> 6] |= ((digits * 0x0102040810204080L) >>> 56) << bit;
     }
-    for (; bit < length; bit++) {
-      long digit = (bytes[to - bit - 1] & 0xff) ^ '0';
-      stray |= digit;
-      words[bit >>> 6] |= digit << bit;
-    }
+
     return (stray & ~LOW_BITS) == 0 ? Code.of(words, length) : null;
   }
 }

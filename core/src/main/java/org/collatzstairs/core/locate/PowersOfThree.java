@@ -3,6 +3,8 @@ package org.collatzstairs.core.locate;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 
 /**
@@ -15,6 +17,7 @@ final class PowersOfThree {
       Stream.iterate(BigInteger.ONE, THREE::multiply).limit(256).toArray(BigInteger[]::new);
   private static final int REMEMBERED_BELOW = 4096;
   private static final int QUADRATIC_BITS = 2560;
+  private static final int PARALLEL_BITS = 100_000;
 
   private final Map<Integer, BigInteger> remembered = new HashMap<>();
 
@@ -44,6 +47,12 @@ final class PowersOfThree {
     }
     int cut = x.bitLength() / 64 * 32;
     BigInteger high = x.shiftRight(cut);
-    return multiply(high, y).shiftLeft(cut).add(multiply(x.subtract(high.shiftLeft(cut)), y));
+    ForkJoinTask<BigInteger> upper = ForkJoinTask.adapt(() -> multiply(high, y).shiftLeft(cut));
+    boolean worthAThread = cut >= PARALLEL_BITS;
+    if (worthAThread) {
+      ForkJoinPool.commonPool().execute(upper);
+    }
+    BigInteger lower = multiply(x.subtract(high.shiftLeft(cut)), y);
+    return lower.add(worthAThread ? upper.join() : upper.invoke());
   }
 }

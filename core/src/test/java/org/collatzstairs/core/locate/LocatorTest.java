@@ -54,6 +54,12 @@ class LocatorTest {
   }
 
   @Test
+  void aMillionOnesTakeThePublishedSteps() {
+    assertThat(Locator.place(BigInteger.TWO.pow(1_000_000).subtract(BigInteger.ONE)).steps())
+        .isEqualTo(13_420_758);
+  }
+
+  @Test
   void anOrbitPastTheStepLimitIsUnresolved() {
     BigInteger n = BigInteger.valueOf(27);
     assertThat(Locator.place(n, 111).steps()).isEqualTo(111);

@@ -3,6 +3,8 @@ package org.collatzstairs.transport.client;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
@@ -14,7 +16,10 @@ import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.collatzstairs.transport.Cluster;
@@ -68,12 +73,20 @@ public final class Clients {
         settings(
             cluster,
             Map.of(
-                ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
-                ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10,
+                ProducerConfig.COMPRESSION_TYPE_CONFIG,
+                "lz4",
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                256 << 10,
                 // A commit sends at once, so lingering only fills batches.
-                ProducerConfig.LINGER_MS_CONFIG, 500,
-                ProducerConfig.SEND_BUFFER_CONFIG, -1,
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, 20_000));
+                ProducerConfig.LINGER_MS_CONFIG,
+                500,
+                ProducerConfig.SEND_BUFFER_CONFIG,
+                -1,
+                // A transaction that follows another at once is first told to retry.
+                ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
+                20,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                20_000));
     settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.topicPrefix() + "." + id);
     settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Math.toIntExact(timeout.toMillis()));
     settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
@@ -95,13 +108,35 @@ public final class Clients {
     }
   }
 
+  /**
+   * Sends within a transaction, whose commit fails if any send did. One that has failed already is
+   * thrown at once: with the broker gone, each further one would wait out its own time-out.
+   */
+  public static void send(
+      Producer<byte[], byte[]> producer, ProducerRecord<byte[], byte[]> record) {
+    Future<RecordMetadata> sent = producer.send(record);
+    try {
+      if (sent.isDone()) {
+        sent.get();
+      }
+    } catch (ExecutionException e) {
+      throw new KafkaException(e.getCause());
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+
   static Admin admin(Cluster cluster) {
     Map<String, Object> settings =
         settings(
             cluster,
             Map.of(
-                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 8000,
-                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 8000));
+                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                8000,
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                8000,
+                AdminClientConfig.RETRY_BACKOFF_MS_CONFIG,
+                20));
     return make(cluster, () -> Admin.create(settings));
   }
 
@@ -121,7 +156,7 @@ public final class Clients {
     Map<String, Object> settings = new HashMap<>(tuning);
     settings.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
     settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
-    settings.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, 20);
+
     settings.putAll(cluster.properties());
     settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, cluster.bootstrapServer());
     return settings;

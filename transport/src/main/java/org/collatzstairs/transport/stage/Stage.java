@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.collatzstairs.transport.Cluster;
@@ -93,7 +92,11 @@ public final class Stage extends Service {
         bytes[0]++;
         // A send blocks while the client's buffer is full, and so holds the Flux back.
         step.apply(input, poll.tally(input))
-            .doOnNext(output -> bytes[0] += send(producer, output))
+            .doOnNext(
+                output -> {
+                  Clients.send(producer, output);
+                  bytes[0] += output.value().length;
+                })
             .then()
             .block();
       }
@@ -109,13 +112,5 @@ public final class Stage extends Service {
       meters.aborted();
       throw new KafkaException("a transaction failed, so its records will be read again", e);
     }
-  }
-
-  /** A failed send fails the commit, so its future can go. */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  private static int send(
-      Producer<byte[], byte[]> producer, ProducerRecord<byte[], byte[]> record) {
-    producer.send(record);
-    return record.value().length;
   }
 }
