@@ -55,7 +55,7 @@ final class Nemesis {
   /** Waits until some more terms are written, or a few seconds, so that faults also overlap. */
   void letWorkGoOn() {
     long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(random.nextInt(10_000));
-    long more = 1 + random.nextInt(20_000);
+    long more = 1L + random.nextInt(20_000);
     long start = written();
     Program.eventually()
         .pollInterval(Duration.ofMillis(50))
