@@ -142,11 +142,12 @@ public final class LookupCommand implements Callable<Integer> {
     if (file == null) {
       return;
     }
-    NumberFile.Listener listener =
-        new NumberFile.Listener() {
+    boolean[] found = {false};
+NumberFile.Listener listener = new NumberFile.Listener() {
           @Override
           public void number(long line, BigInteger n) {
-            next.accept(new Asked(n, line, ""));
+            found[0] = true;
+next.accept(new Asked(n, line, ""));
           }
 
           @Override
@@ -160,6 +161,7 @@ public final class LookupCommand implements Callable<Integer> {
           }
         };
     Input.read(file, in -> NumberFile.read(in, column, listener));
+if (!found[0]) { complain("there is no number in " + (file.equals("-") ? "stdin" : file), 0); }
   }
 
   private void complain(String message, int code) {

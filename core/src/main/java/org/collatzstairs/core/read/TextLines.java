@@ -24,9 +24,9 @@ public final class TextLines {
    * @param text its text, without the line end or a byte-order mark
    */
   public record Line(long number, String text) {
-    /** Whether it is blank or a {@code #} comment. */
+    /** Whether it is blank, a {@code #} comment, or the fence round a pasted block. */
     public boolean isFiller() {
-      return text.isBlank() || text.stripLeading().startsWith("#");
+      return text.isBlank() || text.stripLeading().startsWith("#") || text.startsWith("```");
     }
   }
 
