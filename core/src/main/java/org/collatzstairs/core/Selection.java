@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -74,6 +75,11 @@ public record Selection(List<Interval> stairs, List<Block> cells, List<Scope.Ran
       return both == null ? null : new Block(k, both);
     }
 
+    private @Nullable Block stacked(Block later) {
+      Interval both = j.equals(later.j) ? k.joined(later.k) : null;
+      return both == null ? null : new Block(both, j);
+    }
+
     private Stream<Scope> scopes() {
       return LongStream.range(0, (long) k.size() * j.size())
           .mapToObj(
@@ -83,13 +89,11 @@ public record Selection(List<Interval> stairs, List<Block> cells, List<Scope.Ran
 
   public Selection {
     stairs = merge(stairs, Comparator.comparingInt(Interval::from), Interval::joined);
+    cells = merge(cells, order(Block::k, Block::j), Block::joined);
     cells =
-        merge(
-            cells,
-            Comparator.<Block>comparingInt(b -> b.k.from)
-                .thenComparingInt(b -> b.k.to)
-                .thenComparingInt(b -> b.j.from),
-            Block::joined);
+        merge(cells, order(Block::j, Block::k), Block::stacked).stream()
+            .sorted(order(Block::k, Block::j))
+            .toList();
     ranges =
         merge(
             ranges,
@@ -166,6 +170,13 @@ public record Selection(List<Interval> stairs, List<Block> cells, List<Scope.Ran
       scopes = Stream.concat(scopes, block.scopes());
     }
     return Stream.concat(scopes, ranges.stream());
+  }
+
+  private static Comparator<Block> order(
+      Function<Block, Interval> first, Function<Block, Interval> second) {
+    Comparator<Interval> ascending =
+        Comparator.comparingInt(Interval::from).thenComparingInt(Interval::to);
+    return Comparator.comparing(first, ascending).thenComparing(second, ascending);
   }
 
   private static <T> List<T> merge(

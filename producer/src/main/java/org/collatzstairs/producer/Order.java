@@ -36,7 +36,12 @@ public record Order(List<Job> jobs, BigInteger candidates) {
    */
   public static Order of(Selection selection, Strategy strategy, long maxCandidates) {
     List<Job> jobs =
-        selection.scopes().limit(MAX_JOBS + 1L).map(scope -> new Job(scope, strategy)).toList();
+        selection
+            .scopes()
+            .distinct()
+            .limit(MAX_JOBS + 1L)
+            .map(scope -> new Job(scope, strategy))
+            .toList();
     if (jobs.size() > MAX_JOBS) {
       throw new IllegalArgumentException(
           "a selection may have " + MAX_JOBS + " jobs, and this one has more: submit it in parts");

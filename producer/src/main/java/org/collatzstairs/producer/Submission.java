@@ -64,25 +64,27 @@ public final class Submission {
         }
         // Fails in turn if the broker is gone.
         broker.awaitTopic(Topic.JOBS);
-        long mostMillis = Math.min(200L << attempt, 15_000);
+        long mostMillis = Math.min(200L << attempt, 2 * submission.timeout().toMillis());
         LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(mostMillis * 1_000_000));
       }
     }
   }
 
-  private List<Job> attempt() {
-    Cluster cluster = broker.cluster();
-    // The time-out is how long a killed submitter stalls the producers, so it grows only with need.
-    long seconds =
-        10
-            + order
+  /** This is how long a killed submitter stalls the producers, so it grows only with need. */
+  private Duration timeout() {
+    long more =
+        order
                 .candidates()
                 .divide(BigInteger.valueOf(20_000_000))
-                .min(BigInteger.valueOf(890))
+                .min(BigInteger.valueOf(900))
                 .longValue()
             + order.jobs().size() / 500;
-    Producer<byte[], byte[]> producer =
-        Clients.transactional(cluster, "submit", Duration.ofSeconds(Math.min(seconds, 900)));
+    return Duration.ofSeconds(Math.min(10 + more, 900));
+  }
+
+  private List<Job> attempt() {
+    Cluster cluster = broker.cluster();
+    Producer<byte[], byte[]> producer = Clients.transactional(cluster, "submit", timeout());
     try {
       Set<Job> earlier = force ? Set.of() : earlierJobs(cluster);
       List<Job> fresh = order.jobs().stream().filter(job -> !earlier.contains(job)).toList();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
+import java.util.stream.IntStream;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
@@ -16,6 +17,18 @@ class OrderTest {
     assertThat(Order.of(stair68, Strategy.PRUNED, 8_555_671).candidates()).isEqualTo(8_555_671);
     assertThatThrownBy(() -> Order.of(stair68, Strategy.PRUNED, 8_555_670))
         .hasMessageContaining("8,555,671 candidates");
+  }
+
+  @Test
+  void cellsThatTouchAreOneBlockAndOverlappingOnesOneJobEach() {
+    Selection column =
+        Selection.of(
+            IntStream.rangeClosed(2, 400)
+                .mapToObj(k -> new Scope.Cell(k, 1))
+                .toArray(Scope[]::new));
+    assertThat(column.cells()).hasSize(1);
+    Selection crossed = column.plus(new Scope.Cell(3, 1), new Scope.Cell(3, 2));
+    assertThat(Order.of(crossed, Strategy.PAPER, 1000).jobs()).hasSize(400).doesNotHaveDuplicates();
   }
 
   @Test

@@ -6,19 +6,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.collatzstairs.transport.client.Broker;
 import org.collatzstairs.transport.client.Clients;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,15 +37,20 @@ final class Reading {
   private static final Duration PATIENCE_FOR_THE_END = Duration.ofSeconds(90);
 
   private final Consumer<byte[], byte[]> consumer;
+  private final String name;
   private final boolean inGroup;
   private final Optional<Map<Integer, Long>> ends;
   private Map<Integer, Long> positions = Map.of();
   private boolean uncommitted;
-  private long movedAtNanos = System.nanoTime();
+  private long stalledNanos;
 
   private Reading(
-      Consumer<byte[], byte[]> consumer, boolean inGroup, Optional<Map<Integer, Long>> ends) {
+      Consumer<byte[], byte[]> consumer,
+      String name,
+      boolean inGroup,
+      Optional<Map<Integer, Long>> ends) {
     this.consumer = consumer;
+    this.name = name;
     this.inGroup = inGroup;
     this.ends = ends;
   }
@@ -57,7 +62,7 @@ final class Reading {
       ends = broker.ends(broker.awaitTopic(topic));
     }
     Map<String, Object> settings = new HashMap<>();
-    settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2000);
+
     if (start instanceof Group group) {
       settings.put(ConsumerConfig.GROUP_ID_CONFIG, group.name());
     } else {
@@ -82,7 +87,7 @@ final class Reading {
       }
     }
     return new Reading(
-        consumer, start instanceof Group, untilEnd ? Optional.of(ends) : Optional.empty());
+        consumer, name, start instanceof Group, untilEnd ? Optional.of(ends) : Optional.empty());
   }
 
   /** The next batch; nothing at the end, or when Reactor cancels by interrupting. */
@@ -100,30 +105,43 @@ final class Reading {
   }
 
   private Batch poll() {
+    long startNanos = System.nanoTime();
     ConsumerRecords<byte[], byte[]> polled = consumer.poll(POLL);
     List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>(polled.count());
     polled.partitions().forEach(partition -> records.addAll(polled.records(partition)));
-    Map<Integer, Long> now = new HashMap<>();
-    for (TopicPartition partition : consumer.assignment()) {
-      OffsetAndMetadata next = polled.nextOffsets().get(partition);
-      Long offset = next != null ? Long.valueOf(next.offset()) : positionIfKnown(partition);
-      if (offset != null) {
-        now.put(partition.partition(), offset);
-      }
+    Map<Integer, Long> now = new HashMap<>(positions);
+    polled
+        .nextOffsets()
+        .forEach((partition, next) -> now.put(partition.partition(), next.offset()));
+    if (records.size() < Clients.POLL_RECORDS) {
+      lookAround(now);
     }
     if (!now.equals(positions)) {
       positions = Map.copyOf(now);
       uncommitted = inGroup;
-      movedAtNanos = System.nanoTime();
+      stalledNanos = 0;
+    } else {
+      stalledNanos += System.nanoTime() - startNanos;
     }
     return new Batch(records, positions);
   }
 
-  private @Nullable Long positionIfKnown(TopicPartition partition) {
+  /** Takes up partitions that were added to the topic, and notes the positions of quiet ones. */
+  private void lookAround(Map<Integer, Long> now) {
     try {
-      return consumer.position(partition, Duration.ZERO);
+      Set<TopicPartition> assigned = consumer.assignment();
+      for (TopicPartition partition : assigned) {
+        now.put(partition.partition(), consumer.position(partition, Duration.ZERO));
+      }
+      int count = inGroup ? 0 : consumer.partitionsFor(name, Duration.ZERO).size();
+      if (count > assigned.size()) {
+        List<TopicPartition> all =
+            IntStream.range(0, count).mapToObj(p -> new TopicPartition(name, p)).toList();
+        consumer.assign(all);
+        consumer.seekToBeginning(all.subList(assigned.size(), count));
+      }
     } catch (org.apache.kafka.common.errors.TimeoutException notYetKnown) {
-      return null;
+      LOG.debug("the next poll looks again", notYetKnown);
     }
   }
 
@@ -140,7 +158,7 @@ final class Reading {
   }
 
   private boolean reached(Map<Integer, Long> ends) {
-    if (System.nanoTime() - movedAtNanos > PATIENCE_FOR_THE_END.toNanos() && behind(ends)) {
+    if (stalledNanos > PATIENCE_FOR_THE_END.toNanos() && behind(ends)) {
       throw new PipelineException(
           "the end of the topic came no nearer in "
               + PATIENCE_FOR_THE_END.toSeconds()

@@ -143,11 +143,12 @@ public final class LookupCommand implements Callable<Integer> {
       return;
     }
     boolean[] found = {false};
-NumberFile.Listener listener = new NumberFile.Listener() {
+    NumberFile.Listener listener =
+        new NumberFile.Listener() {
           @Override
           public void number(long line, BigInteger n) {
             found[0] = true;
-next.accept(new Asked(n, line, ""));
+            next.accept(new Asked(n, line, ""));
           }
 
           @Override
@@ -161,7 +162,9 @@ next.accept(new Asked(n, line, ""));
           }
         };
     Input.read(file, in -> NumberFile.read(in, column, listener));
-if (!found[0]) { complain("there is no number in " + (file.equals("-") ? "stdin" : file), 0); }
+    if (!found[0]) {
+      complain("there is no number in " + (file.equals("-") ? "stdin" : file), 0);
+    }
   }
 
   private void complain(String message, int code) {

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Makes pieces of text on all cores and writes them in the order given, holding only a few. */
@@ -36,9 +37,15 @@ public final class InOrder implements AutoCloseable {
     out.flush();
   }
 
+  /** Returns when no piece is being made, so that what they read can be closed. */
   @Override
   public void close() {
     workers.shutdownNow();
+    try {
+      workers.awaitTermination(1, TimeUnit.HOURS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private void writeNext() {

@@ -19,9 +19,11 @@ import org.collatzstairs.transport.client.Broker;
 import org.collatzstairs.transport.client.Service;
 import org.collatzstairs.transport.client.Topics;
 
-/** One order, from its submission until the pipeline has nothing left to do. */
+/** One order, from its submission until it is indexed. */
 final class Run {
   private static final Duration MOMENT = Duration.ofMillis(100);
+
+  private static final int GRACE_MOMENTS = 50;
 
   private final Broker broker;
   private final Index index;
@@ -35,7 +37,9 @@ final class Run {
     this.completeness = new Completeness(index);
   }
 
-  Summary complete(Topics topics, List<Service> services, Crew crew, boolean force) {
+  /** With {@code toTheEnd} it waits for the pipeline to fall idle, even if the order is indexed. */
+  Summary complete(
+      Topics topics, List<Service> services, Crew crew, boolean force, boolean toTheEnd) {
     topics.prepare(broker);
     // This also refuses an index of another log, before anything is written to this one.
     Pipeline before = Pipeline.of(broker, index);
@@ -44,13 +48,18 @@ final class Run {
     int queued = Submission.submit(broker, order, force).size();
     Pipeline now = before;
     try (ProgressBar bar = new ProgressBar(isPaper() ? "candidate" : "term")) {
-      boolean idle = false;
-      for (int moment = 1; !idle && crew.watch(MOMENT); moment++) {
+      boolean done = false;
+      int momentsIndexed = 0;
+      for (int moment = 1; !done && crew.watch(MOMENT); moment++) {
         // A look takes a dozen requests, so they are rare until the end is near.
+        momentsIndexed += !isPaper() && !toTheEnd && isIndexed() ? 1 : 0;
         Optional<Pipeline> seen =
-            moment % 10 == 0 || (!isPaper() && isIndexed()) ? look() : Optional.empty();
+            moment % 10 == 0 || momentsIndexed > 0 ? look() : Optional.empty();
         now = seen.orElse(now);
-        idle = seen.isPresent() && now.idle();
+        // Other jobs may keep the pipeline busy for ever.
+        done =
+            (seen.isPresent() && now.idle())
+                || (momentsIndexed > GRACE_MOMENTS && index.isSettled());
         show(bar, now.verified() + now.rejected() - before.verified() - before.rejected());
       }
     }

@@ -8,6 +8,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.collatzstairs.indexer.store.Index;
 import org.collatzstairs.producer.Order;
 import org.collatzstairs.producer.ProducerStep;
 import org.collatzstairs.schemas.text.JsonRecord;
+import org.collatzstairs.transport.PipelineException;
 import org.collatzstairs.transport.Topic;
 import org.collatzstairs.transport.client.Service;
 import org.collatzstairs.transport.client.Topics;
@@ -85,14 +87,20 @@ public final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Selection selected = options.selection.selection();
-    Order order = options.order(selected.isEmpty() ? DEFAULT : selected);
+    Order order = options.order(selected.isEmpty() && !indexing.rebuild ? DEFAULT : selected);
     Flags.within("--verifiers", verifiers, 1, 64);
     InetSocketAddress wanted =
         indexing.bind.with("--kafka-port", kafkaPort == null ? 9092 : kafkaPort);
     Topics external = topics.on(cluster.cluster());
     Logs.toStderr(true, cluster.verbose);
     if (cluster.isGiven()) {
-      Connection.with(external.cluster(), broker -> broker.describe(Topic.VERIFIED));
+      // The index goes only when the topic that replaces it is there.
+      Connection.with(
+          external.cluster(),
+          broker ->
+              indexing.rebuild
+                  ? broker.awaitTopic(Topic.VERIFIED)
+                  : broker.describe(Topic.VERIFIED));
     }
     Shutdown.listen();
     try (DataFolder folder = DataFolder.open(indexing.dataDir)) {
@@ -100,6 +108,13 @@ public final class RunCommand implements Callable<Integer> {
         return run(order, folder, external, () -> null);
       }
       Path data = folder.claimKafka();
+      if (indexing.rebuild
+          && !Files.exists(data.resolve(external.cluster().nameOf(Topic.VERIFIED) + "-0"))) {
+        throw new PipelineException(
+            "there is no topic to rebuild from in "
+                + indexing.dataDir
+                + "; check --data-dir, --topic-prefix and --bootstrap-server");
+      }
       InetSocketAddress address = EmbeddedBroker.reserve(wanted, !serve && kafkaPort == null);
       return run(
           order,
@@ -139,7 +154,13 @@ public final class RunCommand implements Callable<Integer> {
             Connection.with(
                 target.cluster(),
                 broker ->
-                    new Run(broker, index, order).complete(target, services, crew, options.force));
+                    new Run(broker, index, order)
+                        .complete(
+                            target,
+                            services,
+                            crew,
+                            options.force,
+                            options.force || indexing.rebuild));
         String next =
             site == null
                 ? "stairs lookup 27 --explain --data-dir " + indexing.dataDir

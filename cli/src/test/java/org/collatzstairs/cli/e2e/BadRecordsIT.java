@@ -3,13 +3,23 @@ package org.collatzstairs.cli.e2e;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.collatzstairs.cli.rig.Brokers;
+import org.collatzstairs.cli.rig.Checker;
 import org.collatzstairs.cli.rig.Deployment;
 import org.collatzstairs.cli.rig.Plainly;
 import org.collatzstairs.cli.rig.Program;
+import org.collatzstairs.transport.client.Clients;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -87,6 +97,29 @@ class BadRecordsIT {
       assertThat(stack.run("submit --stair 20..21").succeeded().out()).startsWith("queued 1 job");
       assertThat(stack.run("tail --until-end --stair 109").succeeded().lines())
           .containsExactly(Plainly.json(27));
+    }
+  }
+
+  @Test
+  void recordsThatUnpackToMoreThanTheHeapAreRejectedAndTinyOnesVerified() throws Exception {
+    try (Deployment stack = new Deployment(folder, Brokers.shared(), " --partitions 1")) {
+      stack.run("submit --stair 0").succeeded();
+      try (Producer<byte[], byte[]> producer =
+          stack.wire.producer(Map.of("compression.type", "zstd"))) {
+        byte[] large = bytes("x".repeat(1_000_000));
+        Stream.concat(
+                Collections.nCopies(700, large).stream(),
+                LongStream.rangeClosed(1, 5000).mapToObj(n -> bytes(Plainly.json(n))))
+            .forEach(
+                value ->
+                    Clients.send(
+                        producer, new ProducerRecord<>(stack.wire.prefix + ".candidates", value)));
+      }
+      Program verifier = stack.start("verifier");
+      Program.eventually()
+          .until(() -> !verifier.isAlive() || stack.wire.deleted("candidates") == 5700);
+      assertThat(stack.wire.values("rejected")).as(verifier.err()).hasSize(700);
+      assertThat(Checker.verified(stack.wire, Plainly.range(BigInteger.ONE, 5000))).isEmpty();
     }
   }
 

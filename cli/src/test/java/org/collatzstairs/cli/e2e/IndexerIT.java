@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.collatzstairs.cli.rig.Brokers;
@@ -39,6 +40,26 @@ class IndexerIT {
       assertThat(Checker.index(second.index(), Plainly.stairs(20, 20))).isEmpty();
       assertThat(Checker.verified(first.wire, Plainly.stairs(0, 15))).isEmpty();
       assertThat(Checker.verified(second.wire, Plainly.stairs(20, 20))).isEmpty();
+    }
+  }
+
+  @Test
+  void partitionsAddedToTheVerifiedTopicAreIndexedWithoutARestart() throws Exception {
+    try (Deployment stack = new Deployment(folder, Brokers.shared(), " --partitions 1")) {
+      stack.start("indexer");
+      stack.site.awaitDone(0);
+      String topic = stack.wire.prefix + ".verified";
+      Wire.answer(
+          stack.wire.admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(2))).all());
+      try (Producer<byte[], byte[]> producer = stack.wire.producer(Map.of())) {
+        producer
+            .send(
+                new ProducerRecord<>(
+                    topic, 1, "27".getBytes(UTF_8), Plainly.json(27).getBytes(UTF_8)))
+            .get();
+      }
+      stack.site.awaitStatus(status -> status.path("indexed").asInt() == 1);
+      assertThat(stack.site.api("numbers/27").path("source").asString()).isEqualTo("index");
     }
   }
 

@@ -73,11 +73,11 @@ class OfflineIT {
   void lookupAnswersTheGoodLinesAndNamesTheBad() throws IOException {
     Files.writeString(
         folder.resolve("saved.csv"),
-        "Name;N\r\na;27\r\nb;1.23457E+19\r\nc;2^7-1\r\nTotal;154\r\n",
+        "Name;N\r\na;27\r\nb;1.23457E+19\r\nc;2^7-1\r\nTotal;154\r\n#REF!\r\n",
         StandardCharsets.UTF_16);
     Program.Result result =
         Program.run(folder, "lookup --file saved.csv --fields n,stair,steps,j,k,bvc");
-    result.failed(2, "line 3", "rounded", "line 5: the row is a total");
+    result.failed(2, "line 3", "rounded", "line 5: the row is a total", "line 6");
     assertThat(result.lines()).containsExactly(Plainly.json(27), Plainly.json(127));
   }
 

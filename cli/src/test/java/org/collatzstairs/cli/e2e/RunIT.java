@@ -92,12 +92,7 @@ class RunIT {
     Folders.delete(unpackFixture().resolve("index"));
     Files.move(ahead, data.resolve("index"));
     Program.run(folder, RUN + "--stair 0..12").failed(1, "ahead of the log", "--rebuild");
-    assertThat(
-            Program.run(folder, RUN + "--stair 0..12 --rebuild")
-                .succeeded()
-                .json()
-                .path("candidates")
-                .asInt())
+    assertThat(Program.run(folder, RUN + "--rebuild").succeeded().json().path("candidates").asInt())
         .isZero();
     assertThat(Checker.index(data.resolve("index"), stored)).isEmpty();
   }

@@ -33,7 +33,7 @@ public final class NumberFile {
   private static final Pattern JSON_N = Pattern.compile("\"n\"\\s*:\\s*(\"[^\"]*\"|[^,}\\s]+)");
   private static final Pattern LIST_GAP = Pattern.compile("\\s*(?:,\\h|[;\\t])\\s*");
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?total|sum):?");
-private static final Pattern TIGHT_GAP = Pattern.compile("[,\\h]+");
+  private static final Pattern TIGHT_GAP = Pattern.compile("[,\\h]+");
 
   private final TextLines lines;
   private final Listener listener;
@@ -124,8 +124,9 @@ private static final Pattern TIGHT_GAP = Pattern.compile("[,\\h]+");
               + layout.width()
               + " are expected; quote a number that has separators in it");
     } else if (layout.column() > 0 && TOTAL.matcher(fields.get(0)).matches()) {
-listener.bad(line.number(), "the row is a total, and so is left out");
-} else { accept(line.number(), fields.get(layout.column()));
+      listener.bad(line.number(), "the row is a total, and so is left out");
+    } else {
+      accept(line.number(), fields.get(layout.column()));
     }
   }
 

@@ -10,6 +10,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +27,15 @@ public final class TextLines {
   public record Line(long number, String text) {
     /** Whether it is blank, a {@code #} comment, or the fence round a pasted block. */
     public boolean isFiller() {
-      return text.isBlank() || text.stripLeading().startsWith("#") || text.startsWith("```");
+      return text.isBlank()
+          || (text.stripLeading().startsWith("#") && !ERROR_CELL.matcher(text).lookingAt())
+          || text.startsWith("```");
     }
   }
+
+  /** What a spreadsheet writes where a formula failed. It is a bad value, and no comment. */
+  private static final Pattern ERROR_CELL =
+      Pattern.compile("#(DIV/0!|N/A|NAME\\?|NULL!|NUM!|REF!|VALUE!)");
 
   private final BufferedReader reader;
   private final boolean undecoded;

@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
-import org.collatzstairs.core.Term;
 import org.collatzstairs.core.locate.Locator;
 import org.collatzstairs.schemas.TermCodec;
 import org.collatzstairs.schemas.text.AsciiBuffer;
@@ -50,60 +49,74 @@ final class Outbox {
     this.heartbeatAtNanos = refillAtNanos;
   }
 
-  synchronized void offer(List<BigInteger> numbers, int maxBytes) {
-    // The share shrinks as clients come.
-    while (bytes > maxBytes + 2L * CHUNK_BYTES) {
-      bytes -= chunks.getLast().events.length;
-      dropped += chunks.removeLast().terms;
-    }
+  /**
+   * Only the indexer's thread calls this. It encodes outside the lock, which an event loop takes.
+   */
+  void offer(List<BigInteger> numbers, int maxBytes) {
     if (clockNanos.getAsLong() >= refillAtNanos) {
       refillAtNanos = clockNanos.getAsLong() + SECOND_NANOS;
       allowance = termsPerSecond;
     }
-    AsciiBuffer events = new AsciiBuffer(1024);
-    long held = 0;
     int taken = 0;
-    while (taken < numbers.size() && allowance > 0 && bytes + events.size() < maxBytes) {
-      Term term = Locator.term(numbers.get(taken++));
-      allowance--;
-      held += 1 + admitDrops(events);
-      events.append(DATA).append(TermCodec.encode(term)).append('\n').append('\n');
-      if (events.size() >= CHUNK_BYTES) {
-        add(events, held);
-        held = 0;
+    for (long room = room(maxBytes);
+        taken < numbers.size() && allowance > 0 && room > 0;
+        room = room(maxBytes)) {
+      AsciiBuffer events = new AsciiBuffer(1024);
+      int first = taken;
+      for (; taken < numbers.size() && allowance > 0 && events.size() < room; allowance--) {
+        events
+            .append(DATA)
+            .append(TermCodec.encode(Locator.term(numbers.get(taken++))))
+            .append("\n\n");
       }
+      add(new Chunk(events.take(), taken - first));
     }
-    add(events, held);
-    dropped += numbers.size() - taken;
+    drop(numbers.size() - taken);
   }
 
   /** The next bytes to send. A comment now and then shows up a client that has vanished. */
   synchronized Optional<byte[]> take() {
-    AsciiBuffer events = new AsciiBuffer(64);
+    if (chunks.isEmpty()) {
+      admitDrops();
+    }
     if (!chunks.isEmpty()) {
       bytes -= chunks.element().events.length;
       return Optional.of(chunks.remove().events);
     }
-    if (admitDrops(events) == 0 && clockNanos.getAsLong() >= heartbeatAtNanos) {
-      heartbeatAtNanos = clockNanos.getAsLong() + HEARTBEAT_NANOS;
-      events.append(": listening\n\n");
+    if (clockNanos.getAsLong() < heartbeatAtNanos) {
+      return Optional.empty();
     }
-    return events.size() == 0 ? Optional.empty() : Optional.of(events.take());
+    heartbeatAtNanos = clockNanos.getAsLong() + HEARTBEAT_NANOS;
+    return Optional.of(": listening\n\n".getBytes(US_ASCII));
   }
 
-  private long admitDrops(AsciiBuffer events) {
+  /** The bytes that the next chunk may have. The share shrinks as clients come. */
+  private synchronized long room(int maxBytes) {
+    while (bytes > maxBytes + 2L * CHUNK_BYTES) {
+      bytes -= chunks.getLast().events.length;
+      dropped += chunks.removeLast().terms;
+    }
+    return Math.min(maxBytes - bytes, CHUNK_BYTES);
+  }
+
+  private synchronized void add(Chunk chunk) {
+    admitDrops();
+    bytes += chunk.events.length;
+    chunks.add(chunk);
+  }
+
+  private synchronized void drop(long terms) {
+    dropped += terms;
+  }
+
+  private void admitDrops() {
     long admitted = dropped;
     if (admitted > 0) {
-      events.append("event: dropped\ndata: {\"dropped\":").append(admitted).append("}\n\n");
       dropped = 0;
-    }
-    return admitted;
-  }
-
-  private void add(AsciiBuffer events, long terms) {
-    if (events.size() > 0) {
-      bytes += events.size();
-      chunks.add(new Chunk(events.take(), terms));
+      add(
+          new Chunk(
+              ("event: dropped\ndata: {\"dropped\":" + admitted + "}\n\n").getBytes(US_ASCII),
+              admitted));
     }
   }
 }

@@ -32,7 +32,7 @@ final class Database implements AutoCloseable {
   private static final long CACHE_BYTES = 128 << 20;
   private static final long WRITE_BUFFER_BYTES = 32 << 20;
 
-  private static final int FOLLOW_ATTEMPTS = 5;
+  private static final int FOLLOW_ATTEMPTS = 30;
 
   private static boolean loaded;
 
@@ -196,17 +196,32 @@ final class Database implements AutoCloseable {
     }
   }
 
+  /**
+   * The writer may delete a file between our learning its name and opening it. For a table that
+   * fails the opening, but a write-ahead log would be passed over in silence.
+   */
   private RocksDB follow(Path scratch) throws RocksDBException {
     for (int attempt = 1; ; attempt++) {
       try {
-        return RocksDB.openAsSecondary(options, folder.toString(), scratch.toString());
+        List<String> logs = logs();
+        RocksDB opened = RocksDB.openAsSecondary(options, folder.toString(), scratch.toString());
+        if (logs().containsAll(logs)) {
+          return opened;
+        }
+        opened.close();
+        throw new RocksDBException(
+            "its indexer writes too fast to follow; try again, or use --url");
       } catch (RocksDBException e) {
-        // The writer may have compacted a file away between our reading its name and opening it.
         if (attempt == FOLLOW_ATTEMPTS) {
           throw e;
         }
       }
     }
+  }
+
+  private List<String> logs() {
+    String[] names = folder.toFile().list((parent, name) -> name.endsWith(".log"));
+    return names == null ? List.of() : List.of(names);
   }
 
   private PipelineException failure(String action, RocksDBException e) {

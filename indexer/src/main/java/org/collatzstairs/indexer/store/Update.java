@@ -14,6 +14,7 @@ import org.collatzstairs.schemas.TermCodec;
 import org.collatzstairs.schemas.work.Job;
 import org.collatzstairs.transport.Batch;
 import org.collatzstairs.transport.Topic;
+import org.collatzstairs.transport.client.Clients;
 import org.collatzstairs.transport.client.Failures;
 import reactor.core.publisher.Flux;
 
@@ -21,9 +22,6 @@ import reactor.core.publisher.Flux;
 public final class Update {
   private static final int LOGGED = 10;
   private static final int MOST_BYTES = 24 << 20;
-
-  /** After a poll with fewer records than these, no more are waiting. */
-  private static final int TRICKLE = 1000;
 
   private final Topic topic;
   private Map<Integer, Long> positions = Map.of();
@@ -47,7 +45,8 @@ public final class Update {
               (batch, sink) -> {
                 Update update = open[0];
                 batch.records().forEach(update::add);
-                if (batch.records().size() < TRICKLE || update.bytes >= MOST_BYTES) {
+                // After a poll that is not full, no more records are waiting.
+                if (batch.records().size() < Clients.POLL_RECORDS || update.bytes >= MOST_BYTES) {
                   update.positions = batch.positions();
                   update.cells.values().forEach(CellNumbers::sort);
                   open[0] = new Update(topic);

@@ -129,6 +129,6 @@ class IndexTest {
                     new ConsumerRecord<>(
                         "verified", 0, 0, new byte[0], TermCodec.encode(Locator.term(n))))
             .toList();
-    return Update.gather(Topic.VERIFIED, Flux.just(new Batch(records, Map.of()))).blockLast();
+    return Update.gather(Topic.VERIFIED, Flux.just(new Batch(records, Map.of()), new Batch(List.of(), Map.of()))).blockFirst();
   }
 }

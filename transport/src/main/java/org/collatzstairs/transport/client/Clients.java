@@ -30,6 +30,9 @@ import org.collatzstairs.transport.PipelineException;
  * exactly-once depends on.
  */
 public final class Clients {
+  /** Fetches are bounded in compressed bytes, so only this bounds what one poll unpacks. */
+  public static final int POLL_RECORDS = 200;
+
   private static final Duration CLOSING = Duration.ofSeconds(2);
 
   private Clients() {}
@@ -40,12 +43,21 @@ public final class Clients {
             cluster,
             Map.of(
                 // Under the classic protocol a client can shorten its own session.
-                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 8000,
-                ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000,
+                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                8000,
+                ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
+                1000,
                 // A fetch that waits holds up the next one to that broker, also after a seek.
-                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
-                ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20,
-                ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1));
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                100,
+                ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
+                8 << 20,
+                // How soon added partitions are noticed.
+                ConsumerConfig.METADATA_MAX_AGE_CONFIG,
+                10_000,
+                ConsumerConfig.RECEIVE_BUFFER_CONFIG,
+                -1));
+    settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, POLL_RECORDS);
     settings.put(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
     settings.put(
         ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, RangeAssignor.class.getName());

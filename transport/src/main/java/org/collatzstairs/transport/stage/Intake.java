@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -25,10 +26,16 @@ import org.slf4j.Logger;
 
 /** A stage's side of its consumer group: what it polled, and the offsets to commit for that. */
 final class Intake implements AutoCloseable, ConsumerRebalanceListener {
+  private static final long GATHERED_BYTES = 8 << 20;
+
+  /** A dead member's offsets stay undecided until its transaction has timed out. */
+  private static final Duration COMMITTED = Duration.ofSeconds(30);
+
   private final Consumer<byte[], byte[]> consumer;
   private final String member;
   private final Logger log;
   private final Map<TopicPartition, Tally> tallies = new HashMap<>();
+  private Poll gathering = new Poll();
   private boolean paused;
 
   Intake(Cluster cluster, Role role, String member, Logger log) {
@@ -42,8 +49,6 @@ final class Intake implements AutoCloseable, ConsumerRebalanceListener {
                 role.group(cluster),
                 ConsumerConfig.CLIENT_ID_CONFIG,
                 member,
-                ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
-                5000,
                 ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
                 128 << 10,
                 ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
@@ -61,25 +66,41 @@ final class Intake implements AutoCloseable, ConsumerRebalanceListener {
     }
   }
 
-  Poll poll(Duration timeout) {
+  /**
+   * Polls, and goes on while more is waiting, so that small records share a transaction too. {@code
+   * onAssigned} hears the committed offsets of partitions that are new to this member.
+   */
+  Poll poll(
+      Duration timeout,
+      java.util.function.Consumer<Map<TopicPartition, OffsetAndMetadata>> onAssigned) {
+    gathering = new Poll();
     ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
-    Set<TopicPartition> unknown = new HashSet<>(records.nextOffsets().keySet());
+    gathering.add(records);
+    while (records.count() == Clients.POLL_RECORDS && gathering.bytes < GATHERED_BYTES) {
+      records = consumer.poll(Duration.ZERO);
+      gathering.add(records);
+    }
+    Set<TopicPartition> unknown = new HashSet<>(consumer.assignment());
     unknown.removeAll(tallies.keySet());
     if (!unknown.isEmpty()) {
       Map<TopicPartition, OffsetAndMetadata> committed =
-          consumer.committed(unknown, Duration.ofSeconds(20));
+          new HashMap<>(consumer.committed(unknown, COMMITTED));
       unknown.forEach(partition -> tallies.put(partition, Tally.of(committed.get(partition))));
+      committed.values().removeIf(Objects::isNull);
+      onAssigned.accept(committed);
     }
-    return new Poll(records);
+    return gathering;
   }
 
   long lag() {
     return consumer.assignment().stream().mapToLong(p -> consumer.currentLag(p).orElse(0)).sum();
   }
 
+  /** All go at once, and those that come back start again at their committed offsets. */
   @Override
   public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
     tallies.clear();
+    gathering = new Poll();
   }
 
   @Override
@@ -101,16 +122,26 @@ final class Intake implements AutoCloseable, ConsumerRebalanceListener {
    * transaction does not take are polled again.
    */
   final class Poll {
-    private final Map<TopicPartition, OffsetAndMetadata> nextOffsets;
+    private final Map<TopicPartition, OffsetAndMetadata> nextOffsets = new HashMap<>();
+    private final Map<TopicPartition, Deque<ConsumerRecord<byte[], byte[]>>> waiting =
+        new HashMap<>();
     private final Deque<Deque<ConsumerRecord<byte[], byte[]>>> turns = new ArrayDeque<>();
     private final Map<Integer, Tally> added = new HashMap<>();
+    private long bytes;
 
-    private Poll(ConsumerRecords<byte[], byte[]> records) {
+    private void add(ConsumerRecords<byte[], byte[]> records) {
       // Transaction markers take offsets too, so these move on even where no record came.
-      nextOffsets = new HashMap<>(records.nextOffsets());
-      records
-          .partitions()
-          .forEach(partition -> turns.add(new ArrayDeque<>(records.records(partition))));
+      nextOffsets.putAll(records.nextOffsets());
+      for (TopicPartition partition : records.partitions()) {
+        Deque<ConsumerRecord<byte[], byte[]>> turn =
+            waiting.computeIfAbsent(partition, first -> new ArrayDeque<>());
+        if (turn.isEmpty()) {
+          turns.add(turn);
+        }
+        turn.addAll(records.records(partition));
+      }
+      // A tiny record weighs more than its bytes.
+      records.forEach(record -> bytes += 200 + record.serializedValueSize());
     }
 
     boolean isEmpty() {
