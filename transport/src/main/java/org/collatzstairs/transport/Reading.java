@@ -63,6 +63,10 @@ final class Reading {
     }
     Map<String, Object> settings = new HashMap<>();
 
+    if (!untilEnd) {
+      // This reader never seeks again, so its fetches may wait longer, which spares an idle broker.
+      settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 500);
+    }
     if (start instanceof Group group) {
       settings.put(ConsumerConfig.GROUP_ID_CONFIG, group.name());
     } else {
@@ -171,6 +175,6 @@ final class Reading {
     return consumer.assignment().isEmpty()
         || consumer.assignment().stream()
             .map(TopicPartition::partition)
-            .anyMatch(p -> positions.getOrDefault(p, -1L) < ends.getOrDefault(p, 0L));
+            .anyMatch(p -> positions.getOrDefault(p, 0L) < ends.getOrDefault(p, 0L));
   }
 }

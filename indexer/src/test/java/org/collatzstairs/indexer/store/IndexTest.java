@@ -129,6 +129,8 @@ class IndexTest {
                     new ConsumerRecord<>(
                         "verified", 0, 0, new byte[0], TermCodec.encode(Locator.term(n))))
             .toList();
-    return Update.gather(Topic.VERIFIED, Flux.just(new Batch(records, Map.of()), new Batch(List.of(), Map.of()))).blockFirst();
+    return Update.gather(
+            Topic.VERIFIED, Flux.just(new Batch(records, Map.of()), new Batch(List.of(), Map.of())))
+        .blockFirst();
   }
 }

@@ -49,7 +49,7 @@ public final class Clients {
                 1000,
                 // A fetch that waits holds up the next one to that broker, also after a seek.
                 ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-                100,
+                200,
                 ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
                 8 << 20,
                 // How soon added partitions are noticed.

@@ -50,7 +50,7 @@ final class Intake implements AutoCloseable, ConsumerRebalanceListener {
                 ConsumerConfig.CLIENT_ID_CONFIG,
                 member,
                 ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
-                128 << 10,
+                256 << 10,
                 ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
                 4 << 20));
     consumer.subscribe(List.of(cluster.nameOf(role.input())), this);

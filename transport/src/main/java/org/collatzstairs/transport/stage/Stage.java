@@ -28,6 +28,8 @@ import org.collatzstairs.transport.client.Topics;
 public final class Stage extends Service {
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration PAUSE = Duration.ofMillis(500);
+  // After a rest transactions start short and then double, so the next stage soon has work.
+  private static final long FIRST_NANOS = Duration.ofMillis(25).toNanos();
   private static final long TRANSACTION_NANOS = Duration.ofMillis(400).toNanos();
   private static final long TRANSACTION_BYTES = 32 << 20;
 
@@ -39,6 +41,7 @@ public final class Stage extends Service {
   private final StageMeters meters;
   private final String member;
   private int failuresInARow;
+  private long budgetNanos = FIRST_NANOS;
 
   /** A member of the role's group. {@code steps} makes its step anew for each connection. */
   public Stage(Role role, Topics topics, MeterRegistry registry, Function<Broker, Step> steps) {
@@ -67,6 +70,9 @@ public final class Stage extends Service {
         Intake.Poll poll = intake.poll(waiting ? PAUSE : POLL, trimmer::consumed);
         if (!poll.isEmpty()) {
           trimmer.consumed(transact(producer, step, poll));
+          budgetNanos = Math.min(2 * budgetNanos, TRANSACTION_NANOS);
+        } else if (!waiting && intake.lag() == 0) {
+          budgetNanos = FIRST_NANOS;
         }
         meters.lag(intake.lag());
         trimmer.tick();
@@ -81,7 +87,7 @@ public final class Stage extends Service {
 
   private Map<TopicPartition, OffsetAndMetadata> transact(
       Producer<byte[], byte[]> producer, Step step, Intake.Poll poll) {
-    long deadline = System.nanoTime() + TRANSACTION_NANOS;
+    long deadline = System.nanoTime() + budgetNanos;
     long[] bytes = {0};
     try {
       producer.beginTransaction();
