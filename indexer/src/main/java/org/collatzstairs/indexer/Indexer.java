@@ -30,10 +30,15 @@ import reactor.core.scheduler.Schedulers;
 public final class Indexer extends Service {
   private static final Duration SAMPLING = Duration.ofSeconds(1);
 
+  private static final int SAMPLINGS_AT_REST = 3;
+
+  /** The pipeline, and the index just before that was asked. */
+  private record Sample(State before, Pipeline pipeline) {}
+
   private final Index index;
   private final IndexWriter writer;
   private final Sinks.Many<List<CellNumbers>> indexed = Sinks.many().multicast().directBestEffort();
-  private volatile Optional<Pipeline> pipeline = Optional.empty();
+  private volatile Optional<Sample> sample = Optional.empty();
   private volatile List<String> hazards = List.of();
 
   public Indexer(Topics topics, Index index, MeterRegistry registry) {
@@ -43,7 +48,7 @@ public final class Indexer extends Service {
     Gauge.builder("stairs.indexed.terms", () -> index.state().indexed()).register(registry);
     Gauge.builder("stairs.index.skipped.records", () -> index.state().skipped()).register(registry);
     Gauge.builder("stairs.index.forged.terms", () -> index.state().forged()).register(registry);
-    Gauge.builder("stairs.lag.records", () -> pipeline.map(Pipeline::indexerBacklog).orElse(0L))
+    Gauge.builder("stairs.lag.records", () -> pipeline().map(Pipeline::indexerBacklog).orElse(0L))
         .tags("stage", "indexer", "member", "indexer")
         .register(registry);
   }
@@ -53,11 +58,11 @@ public final class Indexer extends Service {
     return indexed.asFlux();
   }
 
-  /** The status, with the pipeline as it was at most about a second ago. */
+  /** The status, with the pipeline as it was a second ago, or three if it was idle. */
   public Status status(Completeness completeness) {
     List<String> warnings = new ArrayList<>(hazards);
     trouble().ifPresent(warnings::add);
-    return Status.of(index, completeness, pipeline, warnings);
+    return Status.of(index, completeness, pipeline(), warnings);
   }
 
   @Override
@@ -75,9 +80,14 @@ public final class Indexer extends Service {
             updates(broker, Topic.VERIFIED, state.verified()),
             updates(broker, Topic.JOBS, state.jobs()),
             // Adds no updates, but its failure is how an outage shows: a poll just stays empty.
-            Mono.<Update>fromRunnable(() -> sample(broker))
-                .delaySubscription(SAMPLING, Schedulers.boundedElastic())
-                .repeat());
+            Mono.delay(SAMPLING, Schedulers.boundedElastic())
+                .repeat()
+                .index()
+                .filter(
+                    tick ->
+                        tick.getT1() % SAMPLINGS_AT_REST == 0
+                            || !pipeline().map(Pipeline::idle).orElse(false))
+                .<Update>handle((tick, none) -> sample(broker)));
     try (Stream<Update> stream = updates.toStream(1)) {
       for (Iterator<Update> next = stream.iterator(); !stopping(); ) {
         List<CellNumbers> terms = writer.apply(next.next());
@@ -86,7 +96,7 @@ public final class Indexer extends Service {
         }
       }
     } finally {
-      pipeline = Optional.empty();
+      sample = Optional.empty();
     }
     log().info("indexer stopped: {} numbers indexed", index.state().indexed());
   }
@@ -98,6 +108,11 @@ public final class Indexer extends Service {
   }
 
   private void sample(Broker broker) {
-    pipeline = Optional.of(Pipeline.of(broker, index));
+    sample = Optional.of(new Sample(index.state(), Pipeline.of(broker, index)));
+  }
+
+  private Optional<Pipeline> pipeline() {
+    return sample.map(
+        last -> last.before.equals(index.state()) ? last.pipeline : last.pipeline.busy());
   }
 }

@@ -76,6 +76,21 @@ public record Pipeline(
         indexerBacklog);
   }
 
+  /** The same, once the index has shown that more work came. */
+  Pipeline busy() {
+    return new Pipeline(
+        topicPrefix,
+        false,
+        produced,
+        verified,
+        rejected,
+        rejectedByReason,
+        skippedUnits,
+        producers,
+        verifiers,
+        indexerBacklog);
+  }
+
   /** What an operator should know of the stages. */
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();

@@ -78,6 +78,7 @@ public final class Checker {
     Checker checker = new Checker(expected);
     Map<String, Long> held = new TreeMap<>();
     Map<String, Long> counted = new TreeMap<>();
+    byte[] state = new byte[0];
     RocksDB.loadLibrary();
     try (Options options = new Options();
         RocksDB db = RocksDB.openReadOnly(options, folder.toString());
@@ -85,7 +86,7 @@ public final class Checker {
       for (entry.seekToFirst(); entry.isValid(); entry.next()) {
         ByteBuffer key = ByteBuffer.wrap(entry.key());
         byte kind = key.get();
-        if (kind == 'C') {
+        if (kind == 'c') {
           counted.put(
               key.getInt() + "/" + key.getShort(),
               Long.parseLong(new String(entry.value(), UTF_8).split(" ", -1)[0]));
@@ -97,12 +98,13 @@ public final class Checker {
           if (!cell.equals(facts.stair() + "/" + facts.k())) {
             checker.fault("wrong: " + facts.n() + " in " + cell);
           }
-        } else if (kind == 'S') {
-          checker.state(JsonMapper.shared().readTree(entry.value()));
+        } else if (kind == 's') {
+          state = entry.value();
         }
       }
       entry.status();
     }
+    checker.state(JsonMapper.shared().readTree(state));
     if (!held.equals(counted)) {
       checker.fault("miscounted: the cells' counts differ from their contents");
     }

@@ -22,8 +22,9 @@ public final class Verifier {
     if (j < 0 || (j == 0 ? k != 0 : k < 2) || denominator.signum() < 1) {
       return Verdict.MALFORMED;
     }
+    boolean fraction = !denominator.equals(BigInteger.ONE);
     if (n.abs().bitLength() > Candidate.MAX_BITS
-        || denominator.bitLength() > Candidate.MAX_BITS
+        || (fraction && denominator.bitLength() > Candidate.MAX_BITS)
         || k > Candidate.MAX_BITS / 2
         || Math.max(code.length(), j - 2) > Candidate.MAX_CODE_BITS) {
       return Verdict.TOO_LARGE;
@@ -34,7 +35,7 @@ public final class Verifier {
     if (n.signum() < 1) {
       return Verdict.NOT_NATURAL;
     }
-    if (!denominator.equals(BigInteger.ONE)) {
+    if (fraction) {
       BigInteger[] division = n.divideAndRemainder(denominator);
       if (division[1].signum() != 0) {
         return Verdict.NOT_NATURAL;

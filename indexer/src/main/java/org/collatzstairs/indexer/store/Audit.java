@@ -31,7 +31,9 @@ public record Audit(long terms, long faults, List<String> examples) {
     long terms = 0;
     long belowFrontier = 0;
     try (Database.Scan scan = index.database.scan()) {
-      for (byte[] key = scan.seek(Keys.named(Keys.TERM, "")); key != null; key = scan.next()) {
+      for (byte[] key = scan.seek(Keys.named(Keys.TERM, ""));
+          key != null && key[0] == Keys.TERM;
+          key = scan.next()) {
         BigInteger n = Keys.number(key);
         if (n.signum() < 1 || !Arrays.equals(key, Keys.term(n, Locator.place(n)))) {
           findings.add(n + " is stored on " + name(Keys.cell(key)) + ", where it does not belong");

@@ -12,24 +12,26 @@ import org.collatzstairs.core.Place;
  *
  * <pre>
  * T stair:4 k:2 length:2 n   nothing: the rest of a term follows from n
- * C stair:4 k:2              the cell's count, smallest and largest n; k is 0 for powers of two
- * J id                       a job, as on its topic
- * P id                       the first number of a range job that is not yet indexed, in decimal
- * R stair:4                  a record holder, in decimal
- * F partition:4 offset:8     a forged record of the verified topic, as a rejection
- * S                          the state, as JSON
+ * c stair:4 k:2              the cell's count, smallest and largest n; k is 0 for powers of two
+ * j id                       a job, as on its topic
+ * p id                       the first number of a range job that is not yet indexed, in decimal
+ * r stair:4                  a record holder, in decimal
+ * f partition:4 offset:8     a forged record of the verified topic, as a rejection
+ * s                          the state, as JSON
  * </pre>
  *
  * So the terms of a cell lie together in ascending n, and their keys share most of their bytes.
+ * What changes with every write sorts after the terms, so that while the stairs rise a new file
+ * overlaps few old ones, and compaction leaves those alone.
  */
 final class Keys {
   static final char TERM = 'T';
-  static final char CELL = 'C';
-  static final char JOB = 'J';
-  static final char PROBE = 'P';
-  static final char RECORD = 'R';
-  static final char FORGED = 'F';
-  static final char STATE = 'S';
+  static final char CELL = 'c';
+  static final char JOB = 'j';
+  static final char PROBE = 'p';
+  static final char RECORD = 'r';
+  static final char FORGED = 'f';
+  static final char STATE = 's';
 
   private static final int NUMBER_AT = 9;
 
