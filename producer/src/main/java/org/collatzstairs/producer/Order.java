@@ -26,7 +26,7 @@ public record Order(List<Job> jobs, BigInteger candidates) {
 
   private static final BigDecimal GROWTH = new BigDecimal("1.2638");
 
-  /** Disk for each candidate, from docs/performance.md: topic and index, or a rejection. */
+  /** Disk for each candidate, rounded up from docs/performance.md. */
   private static final BigInteger BYTES_EACH = BigInteger.valueOf(45);
 
   /**

@@ -11,7 +11,7 @@ import org.collatzstairs.schemas.text.AsciiBuffer;
 /** Lines of tab-separated fields as columns. It sees only so far ahead, so columns may widen. */
 final class AlignedLines extends WholeLines {
   private static final int LOOK_AHEAD = 1000;
-  private static final int WIDEST = 60;
+  private static final int WIDEST = 120;
 
   private final List<Boolean> alignLeft;
   private final int[] widths;
@@ -27,7 +27,7 @@ final class AlignedLines extends WholeLines {
   void accept(List<String> lines) throws IOException {
     for (String line : lines) {
       String[] fields = line.split("\t", -1);
-      Arrays.setAll(widths, i -> Math.max(widths[i], Math.min(fields[i].length(), WIDEST)));
+      Arrays.setAll(widths, i -> Math.max(widths[i], fields[i].length() > WIDEST ? 0 : fields[i].length()));
       waiting.add(fields);
     }
     if (waiting.size() >= LOOK_AHEAD) {

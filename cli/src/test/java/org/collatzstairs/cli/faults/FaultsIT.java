@@ -1,5 +1,6 @@
 package org.collatzstairs.cli.faults;
 
+import org.junit.jupiter.api.io.CleanupMode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -32,7 +33,7 @@ class FaultsIT {
   private static final long SEED = Long.getLong("faults.seed", 1);
   private static final int BROKERS = Integer.getInteger("faults.brokers", 1);
 
-  @TempDir Path folder;
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder;
 
   private final Random random = new Random(SEED);
   private final List<Nemesis.Fault> deck = new ArrayList<>();

@@ -129,7 +129,7 @@ public final class Program implements AutoCloseable {
   }
 
   public void signal(String name) {
-    shell(out.getParent(), "kill -" + name + " " + process.pid()).succeeded();
+    assertThat(shell(out.getParent(), "kill -" + name + " " + process.pid()).exit).as("it has ended:%n%s", err()).isZero();
   }
 
   /** Waits for a pattern on stderr, and returns its last group. */
