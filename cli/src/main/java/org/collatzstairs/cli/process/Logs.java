@@ -25,6 +25,7 @@ public final class Logs {
     LoggerContext context = context();
     context.reset();
     ConsoleAppender<ILoggingEvent> stderr = new ConsoleAppender<>();
+    stderr.setName("stderr");
     stderr.setTarget("System.err");
     start(stderr, "%d{yyyy-MM-dd'T'HH:mm:ssXXX} %-5level %logger{0}: %msg%n");
     ch.qos.logback.classic.Logger ours = context.getLogger(OURS);
@@ -56,7 +57,8 @@ public final class Logs {
     appender.setRollingPolicy(older);
     appender.setTriggeringPolicy(full);
     start(appender, "%d %-5level [%thread] %logger: %msg%n");
-    root().detachAndStopAllAppenders();
+    // Our own logger shares this one, so it must not be stopped.
+    root().detachAppender("stderr");
     root().addAppender(appender);
     root().setLevel(Level.INFO);
     Stream.of("org.apache.kafka.clients", "state.change.logger")
