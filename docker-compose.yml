@@ -32,7 +32,8 @@ x-service: &service
 
 services:
   broker:
-    image: apache/kafka:4.4.0
+    # docs/guarantees.md says when to prefer apache/kafka:4.2.2.
+    image: ${STAIRS_KAFKA_IMAGE:-apache/kafka:4.4.0}
     logging: *logging
     restart: unless-stopped
     stop_grace_period: 60s
@@ -65,8 +66,9 @@ services:
       KAFKA_TRANSACTION_STATE_LOG_NUM_PARTITIONS: 4
       KAFKA_SHARE_COORDINATOR_STATE_TOPIC_REPLICATION_FACTOR: 1
       KAFKA_SHARE_COORDINATOR_STATE_TOPIC_MIN_ISR: 1
-      # A killed writer's transaction is aborted within a second of its time-out.
-      KAFKA_TRANSACTION_ABORT_TIMED_OUT_TRANSACTION_CLEANUP_INTERVAL_MS: 1000
+      # Sooner would free readers faster after a kill, but would also abort transactions in the first
+      # seconds after a restart, when Kafka 4.4.0 can drop their markers.
+      KAFKA_TRANSACTION_ABORT_TIMED_OUT_TRANSACTION_CLEANUP_INTERVAL_MS: 10000
       # A stack that rests for years keeps its groups' offsets.
       KAFKA_OFFSETS_RETENTION_MINUTES: 52560000
       KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: 0

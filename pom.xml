@@ -29,7 +29,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <kafka.version>4.4.0</kafka.version>
+    <!-- The brokers of 4.3 and 4.4.0 can drop transaction markers after a restart: KAFKA-20734. -->
+    <kafka.version>4.2.2</kafka.version>
     <micrometer.version>1.18.0</micrometer.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>

@@ -27,7 +27,8 @@ final class AlignedLines extends WholeLines {
   void accept(List<String> lines) throws IOException {
     for (String line : lines) {
       String[] fields = line.split("\t", -1);
-      Arrays.setAll(widths, i -> Math.max(widths[i], fields[i].length() > WIDEST ? 0 : fields[i].length()));
+      Arrays.setAll(
+          widths, i -> Math.max(widths[i], fields[i].length() > WIDEST ? 0 : fields[i].length()));
       waiting.add(fields);
     }
     if (waiting.size() >= LOOK_AHEAD) {

@@ -1,6 +1,5 @@
 package org.collatzstairs.cli.faults;
 
-import org.junit.jupiter.api.io.CleanupMode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -20,6 +19,7 @@ import org.collatzstairs.cli.rig.Plainly;
 import org.collatzstairs.cli.rig.Program;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -33,7 +33,8 @@ class FaultsIT {
   private static final long SEED = Long.getLong("faults.seed", 1);
   private static final int BROKERS = Integer.getInteger("faults.brokers", 1);
 
-  @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder;
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
 
   private final Random random = new Random(SEED);
   private final List<Nemesis.Fault> deck = new ArrayList<>();

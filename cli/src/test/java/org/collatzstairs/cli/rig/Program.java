@@ -129,7 +129,9 @@ public final class Program implements AutoCloseable {
   }
 
   public void signal(String name) {
-    assertThat(shell(out.getParent(), "kill -" + name + " " + process.pid()).exit).as("it has ended:%n%s", err()).isZero();
+    assertThat(shell(out.getParent(), "kill -" + name + " " + process.pid()).exit)
+        .as("it has ended:%n%s", err())
+        .isZero();
   }
 
   /** Waits for a pattern on stderr, and returns its last group. */

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -27,9 +26,6 @@ import org.slf4j.Logger;
 /** A stage's side of its consumer group: what it polled, and the offsets to commit for that. */
 final class Intake implements AutoCloseable, ConsumerRebalanceListener {
   private static final long GATHERED_BYTES = 8 << 20;
-
-  /** A dead member's offsets stay undecided until its transaction has timed out. */
-  private static final Duration COMMITTED = Duration.ofSeconds(30);
 
   private final Consumer<byte[], byte[]> consumer;
   private final String member;
@@ -66,13 +62,8 @@ final class Intake implements AutoCloseable, ConsumerRebalanceListener {
     }
   }
 
-  /**
-   * Polls, and goes on while more is waiting, so that small records share a transaction too. {@code
-   * onAssigned} hears the committed offsets of partitions that are new to this member.
-   */
-  Poll poll(
-      Duration timeout,
-      java.util.function.Consumer<Map<TopicPartition, OffsetAndMetadata>> onAssigned) {
+  /** Polls, and goes on while more is waiting, so that small records share a transaction too. */
+  Poll poll(Duration timeout) {
     gathering = new Poll();
     ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
     gathering.add(records);
@@ -80,14 +71,14 @@ final class Intake implements AutoCloseable, ConsumerRebalanceListener {
       records = consumer.poll(Duration.ZERO);
       gathering.add(records);
     }
-    Set<TopicPartition> unknown = new HashSet<>(consumer.assignment());
+    // Only these are sure to have no offsets of an open transaction, which would hold up the
+    // answer.
+    Set<TopicPartition> unknown = new HashSet<>(gathering.nextOffsets.keySet());
     unknown.removeAll(tallies.keySet());
     if (!unknown.isEmpty()) {
       Map<TopicPartition, OffsetAndMetadata> committed =
-          new HashMap<>(consumer.committed(unknown, COMMITTED));
+          consumer.committed(unknown, Duration.ofSeconds(20));
       unknown.forEach(partition -> tallies.put(partition, Tally.of(committed.get(partition))));
-      committed.values().removeIf(Objects::isNull);
-      onAssigned.accept(committed);
     }
     return gathering;
   }

@@ -67,7 +67,7 @@ public final class Stage extends Service {
       while (!stopping() && (doublings == 0 || failuresInARow > 0)) {
         boolean waiting = step.mustWait();
         intake.pause(waiting);
-        Intake.Poll poll = intake.poll(waiting ? PAUSE : POLL, trimmer::consumed);
+        Intake.Poll poll = intake.poll(waiting ? PAUSE : POLL);
         if (!poll.isEmpty()) {
           trimmer.consumed(transact(producer, step, poll));
           budgetNanos = Math.min(2 * budgetNanos, TRANSACTION_NANOS);
