@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import org.collatzstairs.core.Place;
 
 /**
@@ -63,15 +62,6 @@ final class Keys {
   }
 
   static byte[] term(long cell, BigInteger n) {
-    if (n.bitLength() < 64) {
-      // The bytes that toByteArray would give, at a fraction of its cost.
-      int length = n.bitLength() / 8 + 1;
-      ByteBuffer key =
-          start(TERM, cell, NUMBER_AT + 8)
-              .putShort((short) length)
-              .putLong(n.longValue() << (64 - 8 * length));
-      return Arrays.copyOf(key.array(), NUMBER_AT + length);
-    }
     byte[] number = n.toByteArray();
     return start(TERM, cell, NUMBER_AT + number.length)
         .putShort((short) number.length)
