@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.collatzstairs.cli.output.TermRow;
 import org.collatzstairs.core.Candidate;
 import org.collatzstairs.core.read.BadNumberException;
+import org.collatzstairs.core.read.DataLines;
 import org.collatzstairs.core.read.Header;
 import org.collatzstairs.core.read.Numbers;
 import org.collatzstairs.core.read.TextLines;
@@ -28,7 +29,7 @@ final class CandidateFile {
   private CandidateFile() {}
 
   static void read(InputStream in, Consumer<TextLines.Line> next) throws IOException {
-    TextLines lines = new TextLines(in);
+    DataLines lines = new DataLines(in);
     // Lines before a header are titles. If no header comes, they are candidates, however bad.
     List<TextLines.Line> undecided = new ArrayList<>();
     Optional<Header> header = Optional.empty();
@@ -36,7 +37,7 @@ final class CandidateFile {
     boolean decided = false;
     for (TextLines.Line line = lines.next(); line != null; line = lines.next()) {
       String text = line.text();
-      if (line.isFiller() || text.equals(headerText)) {
+      if (text.equals(headerText)) {
         continue;
       }
       if (decided) {

@@ -1,11 +1,15 @@
 package org.collatzstairs.cli.offline;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BinaryOperator;
 import org.collatzstairs.cli.output.Blocks;
 import org.collatzstairs.cli.output.InOrder;
 import org.collatzstairs.cli.output.Output;
@@ -32,11 +36,17 @@ public final class CheckCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       arity = "0..1",
-      description = "JSON Lines, or a table with the columns n, j, k and bvc (default: stdin).")
+      description = "JSON objects, or a table with the columns n, j, k and bvc (default: stdin).")
   String file = "-";
 
   private final LongAdder verified = new LongAdder();
   private final LongAdder rejected = new LongAdder();
+
+  /** A line that could not be read, and why: its verdict alone does not say. */
+  private record Unreadable(long line, String cause) {}
+
+  private final AtomicReference<Unreadable> firstUnreadable =
+      new AtomicReference<>(new Unreadable(Long.MAX_VALUE, ""));
 
   @Override
   public Integer call() throws IOException {
@@ -46,6 +56,11 @@ public final class CheckCommand implements Callable<Integer> {
           file, in -> CandidateFile.read(in, line -> blocks.add(line, line.text().length())));
       blocks.flush();
     }
+    Unreadable first = requireNonNull(firstUnreadable.get());
+    if (!first.cause.isEmpty()) {
+      System.err.println(
+          "stairs: line " + first.line + " is the first that cannot be read: " + first.cause);
+    }
     System.err.println(
         Words.count(verified.sum()) + " verified, " + Words.count(rejected.sum()) + " rejected");
     return rejected.sum() == 0 ? 0 : 1;
@@ -54,7 +69,7 @@ public final class CheckCommand implements Callable<Integer> {
   private byte[] verdicts(List<TextLines.Line> lines) {
     AsciiBuffer out = new AsciiBuffer(1 << 14);
     for (TextLines.Line line : lines) {
-      Verdict verdict = verdict(line.text().getBytes(UTF_8));
+      Verdict verdict = verdict(line);
       (verdict == Verdict.VERIFIED ? verified : rejected).increment();
       out.append("{\"verdict\":\"")
           .append(verdict.name())
@@ -65,10 +80,14 @@ public final class CheckCommand implements Callable<Integer> {
     return out.take();
   }
 
-  private static Verdict verdict(byte[] line) {
+  private Verdict verdict(TextLines.Line line) {
+    byte[] json = line.text().getBytes(UTF_8);
     try {
-      return Verifier.check(CandidateCodec.decode(line, 0, line.length));
+      return Verifier.check(CandidateCodec.decode(json, 0, json.length));
     } catch (BadRecordException e) {
+      firstUnreadable.accumulateAndGet(
+          new Unreadable(line.number(), e.detail()),
+          BinaryOperator.minBy(Comparator.comparingLong(Unreadable::line)));
       return e.verdict();
     }
   }

@@ -57,6 +57,28 @@ class OfflineIT {
   }
 
   @Test
+  void checkReadsIndentedJsonAndSaysWhyALineCannotBeRead() throws IOException {
+    Files.writeString(
+        folder.resolve("terms.json"),
+        """
+        [
+          {
+            "n": "113",
+            "j": 4,
+            "k": 4,
+            "bvc": "01"
+          },
+          {"n": "113", "j": 4, "k": 4.0, "bvc": "01"}
+        ]
+        """);
+    Program.Result result = Program.run(folder, "check terms.json");
+    result.failed(1, "line 8 ", "k must be a whole number", "1 verified, 1 rejected");
+    assertThat(result.lines())
+        .containsExactly(
+            "{\"verdict\":\"VERIFIED\",\"line\":2}", "{\"verdict\":\"MALFORMED\",\"line\":8}");
+  }
+
+  @Test
   void countGivesThePublishedSizes() throws IOException {
     List<String> published =
         Files.readAllLines(Program.ROOT.resolve("core/src/test/resources/level-sizes.txt")).stream()

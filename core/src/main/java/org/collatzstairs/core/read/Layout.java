@@ -51,11 +51,15 @@ record Layout(int headingLines, char delimiter, int column, int width) {
     return new Layout(headings, ' ', -1, 0);
   }
 
+  private static boolean isJson(String line) {
+    return line.stripLeading().startsWith("{") || line.stripLeading().startsWith("[{");
+  }
+
   /** A line with words in which no field is a number. */
   private static boolean isHeading(String line) {
     String text = Fields.unquote(line);
     char delimiter = delimiter(line);
-    return !text.startsWith("{")
+    return !isJson(text)
         && !text.matches("[-+(\\[]*\\d[^ ]*")
         && (WORD.matcher(text).find() || text.matches("[-=_*\\s]+"))
         && !isNumber(text)
@@ -83,7 +87,7 @@ record Layout(int headingLines, char delimiter, int column, int width) {
               || names.size() == 1
               || Fields.split(sample.get(line + 1), delimiter).size() == names.size()
               || (delimiter != ' ' && Fields.isOpen(sample.get(line + 1), delimiter));
-      if (!matches.isEmpty() && fits && !text.stripLeading().startsWith("{")) {
+      if (!matches.isEmpty() && fits && !isJson(text)) {
         if (matches.size() > 1) {
           throw new IllegalArgumentException(
               "several columns are named '" + name + "': choose one by its number with --column");
@@ -99,7 +103,7 @@ record Layout(int headingLines, char delimiter, int column, int width) {
   }
 
   private static Layout unnamed(List<String> rows, int headings, String header) {
-    if (rows.get(0).stripLeading().startsWith("{")) {
+    if (isJson(rows.get(0))) {
       return loose(headings);
     }
     boolean allNumbers = rows.stream().allMatch(row -> isNumber(Fields.unquote(row)));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Streams the natural numbers in a file: one to a line, a pasted list, a table with a column {@code
- * n}, an OEIS b-file, or JSON Lines. A bad line costs only itself.
+ * n}, an OEIS b-file, or JSON objects. A bad line costs only itself.
  */
 public final class NumberFile {
   /** Hears what a file holds, in order. */
@@ -32,15 +32,16 @@ public final class NumberFile {
   private static final int SAMPLE_LINES = 50;
   private static final Pattern JSON_N = Pattern.compile("\"n\"\\s*:\\s*(\"[^\"]*\"|[^,}\\s]+)");
   private static final Pattern LIST_GAP = Pattern.compile("\\s*(?:,\\h|[;\\t])\\s*");
+  private static final Pattern OBJECT_GAP = Pattern.compile("(?<=}),\\s*(?=\\{)");
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?total|sum):?");
   private static final Pattern TIGHT_GAP = Pattern.compile("[,\\h]+");
 
-  private final TextLines lines;
+  private final DataLines lines;
   private final Listener listener;
   private final Deque<TextLines.Line> ahead = new ArrayDeque<>();
   private boolean listGoesOn;
 
-  private NumberFile(TextLines lines, Listener listener) {
+  private NumberFile(DataLines lines, Listener listener) {
     this.lines = lines;
     this.listener = listener;
   }
@@ -53,7 +54,7 @@ public final class NumberFile {
    */
   public static void read(InputStream in, @Nullable String column, Listener listener)
       throws IOException {
-    new NumberFile(new TextLines(in), listener).read(column);
+    new NumberFile(new DataLines(in), listener).read(column);
   }
 
   private void read(@Nullable String column) throws IOException {
@@ -84,7 +85,7 @@ public final class NumberFile {
 
   private TextLines.@Nullable Line fresh() throws IOException {
     TextLines.Line line = lines.next();
-    while (line != null && (line.isFiller() || isEmptyRow(line.text()))) {
+    while (line != null && isEmptyRow(line.text())) {
       line = lines.next();
     }
     return line;
@@ -133,6 +134,12 @@ public final class NumberFile {
   private void readLoose(long line, String whole) {
     if (whole.startsWith("{") && whole.contains("\"")) {
       readJson(line, whole);
+      return;
+    }
+    if (whole.startsWith("[{") && whole.endsWith("}]")) {
+      OBJECT_GAP
+          .splitAsStream(whole.substring(1, whole.length() - 1))
+          .forEach(object -> readJson(line, object));
       return;
     }
     String text = withoutComment(whole).strip();

@@ -28,6 +28,10 @@ class NumberFileTest {
         "27, 113, 64\n",
         "[27, 113,\n64]\n",
         "{\"n\":\"27\",\"stair\":109}\n{\"n\":113}\n{\"stair\":4,\"n\":\"64\"}\n",
+        "{\n  \"n\": \"27\",\n  \"j\": 107\n}\n{\n  \"n\": 113\n}\n{\n\"n\": 64\n}\n",
+        "[\n  {\n    \"n\": \"27\"\n  },\n  {\"n\": 113},\n  {\n    \"n\": 64\n  }\n]\n",
+        "[{\"n\":\"27\",\"j\":107},{\"n\":113}, {\"n\":64}]",
+        "[\n  27,\n  113,\n  64\n]\n",
         "n,stair,steps,j,k,bvc\n27,109,111,107,2,01\n113,10,12,4,4,01\n64,4,6,0,,\n"
       })
   void readsEachLayoutInEachEncoding(String text) throws IOException {
@@ -45,6 +49,14 @@ class NumberFileTest {
     assertThat(heard).hasSize(4).startsWith("27").endsWith("64");
     assertThat(heard.get(1)).startsWith("line 3").contains("rounded");
     assertThat(heard.get(2)).startsWith("line 5");
+  }
+
+  @Test
+  void anIndentedObjectThatIsNeverClosedCostsOnlyItself() throws IOException {
+    String text = "[\n {\n  \"n\": 27\n },\n {\n  \"n\": 11\n {\n  \"n\": 64\n }\n]";
+    List<String> heard = read(text.getBytes(UTF_8), null);
+    assertThat(heard).hasSize(3).startsWith("27").endsWith("64");
+    assertThat(heard.get(1)).startsWith("line 5");
   }
 
   @Test
