@@ -117,7 +117,7 @@ final class Reading {
     polled
         .nextOffsets()
         .forEach((partition, next) -> now.put(partition.partition(), next.offset()));
-    if (records.size() < Clients.POLL_RECORDS) {
+    if (!Clients.isFullPoll(records.size())) {
       lookAround(now);
     }
     if (!now.equals(positions)) {

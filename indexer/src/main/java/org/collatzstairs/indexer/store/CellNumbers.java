@@ -23,8 +23,7 @@ public final class CellNumbers {
 
   /** Where all of them lie; for the three numbers of stair 0, where 4 does. */
   public Place place() {
-    int steps = Keys.stairOf(cell) + 2;
-    return new Place(steps, Keys.kOf(cell) == 0 ? 0 : steps - 2 * Keys.kOf(cell));
+    return new Place(Keys.stairOf(cell) + 2, Keys.jOf(cell));
   }
 
   /** The numbers, as a view. */

@@ -100,7 +100,7 @@ public final class Index implements AutoCloseable {
   /** The cells of a stair in which anything is indexed. */
   public List<Scope.Cell> cellsOn(int stair) {
     return cells.subMap(Keys.cell(stair, 2), Keys.cell(stair + 1, 0)).keySet().stream()
-        .map(cell -> new Scope.Cell(Keys.kOf(cell), stair + 2 - 2 * Keys.kOf(cell)))
+        .map(cell -> new Scope.Cell(Keys.kOf(cell), Keys.jOf(cell)))
         .toList();
   }
 

@@ -57,6 +57,10 @@ final class Keys {
     return (int) (cell & 0xffff);
   }
 
+  static int jOf(long cell) {
+    return kOf(cell) == 0 ? 0 : stairOf(cell) + 2 - 2 * kOf(cell);
+  }
+
   static byte[] term(BigInteger n, Place place) {
     return term(cell(place.stair(), place.k()), n);
   }

@@ -45,8 +45,7 @@ public final class Update {
               (batch, sink) -> {
                 Update update = open[0];
                 batch.records().forEach(update::add);
-                // After a poll that is not full, no more records are waiting.
-                if (batch.records().size() < Clients.POLL_RECORDS || update.bytes >= MOST_BYTES) {
+                if (!Clients.isFullPoll(batch.records().size()) || update.bytes >= MOST_BYTES) {
                   update.positions = batch.positions();
                   update.cells.values().forEach(CellNumbers::sort);
                   open[0] = new Update(topic);

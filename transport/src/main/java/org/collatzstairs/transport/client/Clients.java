@@ -31,7 +31,7 @@ import org.collatzstairs.transport.PipelineException;
  */
 public final class Clients {
   /** Fetches are bounded in compressed bytes, so only this bounds what one poll unpacks. */
-  public static final int POLL_RECORDS = 200;
+  private static final int POLL_RECORDS = 200;
 
   private static final Duration CLOSING = Duration.ofSeconds(2);
 
@@ -136,6 +136,11 @@ public final class Clients {
     } catch (InterruptedException e) {
       throw new InterruptException(e);
     }
+  }
+
+  /** Whether more records may be waiting after a poll that brought so many. */
+  public static boolean isFullPoll(int records) {
+    return records >= POLL_RECORDS;
   }
 
   static Admin admin(Cluster cluster) {

@@ -67,7 +67,7 @@ final class Intake implements AutoCloseable, ConsumerRebalanceListener {
     gathering = new Poll();
     ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
     gathering.add(records);
-    while (records.count() == Clients.POLL_RECORDS && gathering.bytes < GATHERED_BYTES) {
+    while (Clients.isFullPoll(records.count()) && gathering.bytes < GATHERED_BYTES) {
       records = consumer.poll(Duration.ZERO);
       gathering.add(records);
     }
