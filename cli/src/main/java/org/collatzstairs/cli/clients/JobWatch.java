@@ -25,6 +25,7 @@ final class JobWatch {
   private final RemoteIndex indexer;
   private final String topicPrefix;
   private long silentUntilNanos = System.nanoTime() + PATIENCE_AT_FIRST.toNanos();
+  private boolean heardFrom;
   private long idleUntilNanos = System.nanoTime() + IDLE.toNanos();
 
   JobWatch(RemoteIndex indexer, String topicPrefix) {
@@ -62,11 +63,11 @@ final class JobWatch {
     Pipeline pipeline = null;
     try {
       seen = indexer.job(job.id());
-      boolean first = silentUntilNanos - System.nanoTime() <= PATIENCE_AT_FIRST.toNanos();
       pipeline =
-          first || !seen.map(Status.JobStatus::complete).orElse(false)
+          !heardFrom || !seen.map(Status.JobStatus::complete).orElse(false)
               ? indexer.status().pipeline()
               : null;
+      heardFrom = true;
       silentUntilNanos = System.nanoTime() + PATIENCE.toNanos();
     } catch (PipelineException e) {
       if (System.nanoTime() > silentUntilNanos) {

@@ -3,7 +3,6 @@ package org.collatzstairs.cli.services;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.collatzstairs.cli.clients.Connection;
 import org.collatzstairs.cli.options.ClusterOptions;
 import org.collatzstairs.cli.options.TopicOptions;
 import org.collatzstairs.cli.process.DataFolder;
@@ -11,7 +10,6 @@ import org.collatzstairs.cli.process.Logs;
 import org.collatzstairs.cli.process.Shutdown;
 import org.collatzstairs.indexer.Indexer;
 import org.collatzstairs.indexer.store.Index;
-import org.collatzstairs.transport.Topic;
 import org.collatzstairs.transport.client.Topics;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -30,10 +28,7 @@ public final class IndexerCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Logs.toStderr(false, cluster.verbose);
     Topics source = topics.on(cluster.cluster());
-    if (options.rebuild) {
-      // The index goes only when the topic that replaces it is there.
-      Connection.with(source.cluster(), broker -> broker.awaitTopic(Topic.VERIFIED));
-    }
+    options.requireTopicIfRebuilding(source.cluster());
     Shutdown.listen();
     PrometheusMeterRegistry registry = Metrics.registry();
     try (DataFolder folder = DataFolder.open(options.dataDir);

@@ -1,8 +1,13 @@
 package org.collatzstairs.cli.services;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.collatzstairs.cli.clients.Connection;
 import org.collatzstairs.cli.options.BindOption;
 import org.collatzstairs.cli.process.DataFolder;
+import org.collatzstairs.transport.Cluster;
+import org.collatzstairs.transport.PipelineException;
+import org.collatzstairs.transport.Topic;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -26,4 +31,21 @@ final class IndexerOptions {
   int httpPort = 8080;
 
   @Mixin BindOption bind;
+
+  /** The index goes only when the topic that replaces it is there. */
+  void requireTopicIfRebuilding(Cluster cluster) {
+    if (rebuild) {
+      Connection.with(cluster, broker -> broker.awaitTopic(Topic.VERIFIED));
+    }
+  }
+
+  /** The same for the data of an embedded broker that is not started yet. */
+  void requireTopicIfRebuilding(Cluster cluster, Path kafkaData) {
+    if (rebuild && !Files.exists(kafkaData.resolve(cluster.nameOf(Topic.VERIFIED) + "-0"))) {
+      throw new PipelineException(
+          "there is no topic to rebuild from in "
+              + dataDir
+              + "; check --data-dir, --topic-prefix and --bootstrap-server");
+    }
+  }
 }

@@ -21,62 +21,83 @@ import org.collatzstairs.transport.client.Topics;
 
 /** One order, from its submission until it is indexed. */
 final class Run {
+  /** Which jobs a run queues, and what it waits for. */
+  enum Mode {
+    /** Queues the new jobs, and ends when they are indexed. */
+    FILL,
+    /** Queues all jobs. Their terms may be indexed already, so it waits for an idle pipeline. */
+    REPEAT,
+    /** Queues the new jobs, and waits until the index has read the whole topic. */
+    REBUILD
+  }
+
   private static final Duration MOMENT = Duration.ofMillis(100);
 
+  /** A look at the pipeline takes a dozen requests, so they are rare until the end is near. */
+  private static final int MOMENTS_BETWEEN_LOOKS = 10;
+
+  /** Other jobs may keep the pipeline busy for ever, so an indexed order waits no longer. */
   private static final int GRACE_MOMENTS = 50;
 
   private final Broker broker;
   private final Index index;
   private final Order order;
+  private final Mode mode;
+  private final boolean isPaper;
   private final Completeness completeness;
 
-  Run(Broker broker, Index index, Order order) {
+  Run(Broker broker, Index index, Order order, Mode mode) {
     this.broker = broker;
     this.index = index;
     this.order = order;
+    this.mode = mode;
+    this.isPaper = order.jobs().stream().anyMatch(job -> job.strategy() == Strategy.PAPER);
     this.completeness = new Completeness(index);
   }
 
-  /** With {@code toTheEnd} it waits for the pipeline to fall idle, even if the order is indexed. */
-  Summary complete(
-      Topics topics, List<Service> services, Crew crew, boolean force, boolean toTheEnd) {
+  Summary complete(Topics topics, List<Service> services, Crew crew) {
     topics.prepare(broker);
     // This also refuses an index of another log, before anything is written to this one.
     Pipeline before = Pipeline.of(broker, index);
     services.forEach(crew::start);
     long startNanos = System.nanoTime();
-    int queued = Submission.submit(broker, order, force).size();
-    Pipeline now = before;
-    try (ProgressBar bar = new ProgressBar(isPaper() ? "candidate" : "term")) {
-      boolean done = false;
-      int momentsIndexed = 0;
-      for (int moment = 1; !done && crew.watch(MOMENT); moment++) {
-        // A look takes a dozen requests, so they are rare until the end is near.
-        momentsIndexed += !isPaper() && !toTheEnd && isIndexed() ? 1 : 0;
-        Optional<Pipeline> seen =
-            moment % 10 == 0 || momentsIndexed > 0 ? look() : Optional.empty();
-        now = seen.orElse(now);
-        // Other jobs may keep the pipeline busy for ever.
-        done =
-            (seen.isPresent() && now.idle())
-                || (momentsIndexed > GRACE_MOMENTS && index.isSettled());
-        show(bar, now.verified() + now.rejected() - before.verified() - before.rejected());
-      }
-    }
-    if (!now.idle()) {
-      // Stopped early: the summary counts up to this moment.
-      now = look().orElse(now);
-    }
-    boolean complete = isIndexed() && (now.idle() || !isPaper());
-    Status status = Status.of(index, completeness, Optional.of(now), List.of());
+    int queued = Submission.submit(broker, order, mode == Mode.REPEAT).size();
+    Pipeline after = follow(before, crew);
     return Summary.of(
         order.jobs().size(),
         queued,
         before,
-        now,
-        status,
-        complete,
+        after,
+        Status.of(index, completeness, Optional.of(after), List.of()),
+        isIndexed(progress()) && (after.idle() || !isPaper),
         (System.nanoTime() - startNanos) / 1_000_000);
+  }
+
+  /** Returns the pipeline as it is when the run is over, or is told to stop. */
+  private Pipeline follow(Pipeline before, Crew crew) {
+    // The index shows neither rejections nor terms that come again.
+    boolean indexShowsTheEnd = mode == Mode.FILL && !isPaper;
+    Pipeline last = before;
+    int momentsIndexed = 0;
+    try (ProgressBar bar = new ProgressBar(isPaper ? "candidate" : "term")) {
+      for (int moment = 1; crew.watch(MOMENT); moment++) {
+        List<Progress> jobs = isPaper ? List.of() : progress();
+        momentsIndexed += indexShowsTheEnd && isIndexed(jobs) ? 1 : 0;
+        boolean due = momentsIndexed > 0 || moment % MOMENTS_BETWEEN_LOOKS == 0;
+        Optional<Pipeline> seen = due ? look() : Optional.empty();
+        last = seen.orElse(last);
+        if (seen.filter(Pipeline::idle).isPresent()
+            || (momentsIndexed > GRACE_MOMENTS && index.isSettled())) {
+          return last;
+        }
+        if (isPaper) {
+          bar.show(verdicts(last) - verdicts(before), order.candidates().longValueExact());
+        } else {
+          bar.show(jobs.stream().mapToLong(Progress::indexed).sum(), knownSize(jobs));
+        }
+      }
+    }
+    return look().orElse(last);
   }
 
   /** Nothing while the broker is away: the services say so, and carry on when it is back. */
@@ -88,26 +109,23 @@ final class Run {
     }
   }
 
-  private boolean isIndexed() {
-    return order.jobs().stream().allMatch(job -> completeness.of(job).complete());
+  private List<Progress> progress() {
+    return order.jobs().stream().map(completeness::of).toList();
   }
 
-  private boolean isPaper() {
-    return order.jobs().stream().anyMatch(job -> job.strategy() == Strategy.PAPER);
+  private static boolean isIndexed(List<Progress> jobs) {
+    return jobs.stream().allMatch(Progress::complete);
   }
 
-  private void show(ProgressBar bar, long candidates) {
-    if (isPaper()) {
-      bar.show(candidates, order.candidates().longValueExact());
-      return;
-    }
-    List<Progress> jobs = order.jobs().stream().map(completeness::of).toList();
-    long total =
-        jobs.stream()
-            .map(Progress::size)
-            .filter(Objects::nonNull)
-            .mapToLong(BigInteger::longValueExact)
-            .sum();
-    bar.show(jobs.stream().mapToLong(Progress::indexed).sum(), total);
+  private static long verdicts(Pipeline pipeline) {
+    return pipeline.verified() + pipeline.rejected();
+  }
+
+  private static long knownSize(List<Progress> jobs) {
+    return jobs.stream()
+        .map(Progress::size)
+        .filter(Objects::nonNull)
+        .mapToLong(BigInteger::longValueExact)
+        .sum();
   }
 }

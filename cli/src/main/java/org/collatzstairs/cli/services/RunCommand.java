@@ -8,7 +8,6 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +29,6 @@ import org.collatzstairs.indexer.store.Index;
 import org.collatzstairs.producer.Order;
 import org.collatzstairs.producer.ProducerStep;
 import org.collatzstairs.schemas.text.JsonRecord;
-import org.collatzstairs.transport.PipelineException;
 import org.collatzstairs.transport.Topic;
 import org.collatzstairs.transport.client.Service;
 import org.collatzstairs.transport.client.Topics;
@@ -94,13 +92,9 @@ public final class RunCommand implements Callable<Integer> {
     Topics external = topics.on(cluster.cluster());
     Logs.toStderr(true, cluster.verbose);
     if (cluster.isGiven()) {
-      // The index goes only when the topic that replaces it is there.
-      Connection.with(
-          external.cluster(),
-          broker ->
-              indexing.rebuild
-                  ? broker.awaitTopic(Topic.VERIFIED)
-                  : broker.describe(Topic.VERIFIED));
+      // A broker that does not answer is reported before any folder is made.
+      Connection.with(external.cluster(), broker -> broker.describe(Topic.VERIFIED));
+      indexing.requireTopicIfRebuilding(external.cluster());
     }
     Shutdown.listen();
     try (DataFolder folder = DataFolder.open(indexing.dataDir)) {
@@ -108,13 +102,7 @@ public final class RunCommand implements Callable<Integer> {
         return run(order, folder, external, () -> null);
       }
       Path data = folder.claimKafka();
-      if (indexing.rebuild
-          && !Files.exists(data.resolve(external.cluster().nameOf(Topic.VERIFIED) + "-0"))) {
-        throw new PipelineException(
-            "there is no topic to rebuild from in "
-                + indexing.dataDir
-                + "; check --data-dir, --topic-prefix and --bootstrap-server");
-      }
+      indexing.requireTopicIfRebuilding(external.cluster(), data);
       InetSocketAddress address = EmbeddedBroker.reserve(wanted, !serve && kafkaPort == null);
       return run(
           order,
@@ -122,6 +110,13 @@ public final class RunCommand implements Callable<Integer> {
           topics.on(cluster.at(BindOption.reachable(address, address.getPort()))),
           () -> new EmbeddedBroker(folder, data, address));
     }
+  }
+
+  private Run.Mode mode() {
+    if (options.force) {
+      return Run.Mode.REPEAT;
+    }
+    return indexing.rebuild ? Run.Mode.REBUILD : Run.Mode.FILL;
   }
 
   @FunctionalInterface
@@ -153,14 +148,7 @@ public final class RunCommand implements Callable<Integer> {
         Summary summary =
             Connection.with(
                 target.cluster(),
-                broker ->
-                    new Run(broker, index, order)
-                        .complete(
-                            target,
-                            services,
-                            crew,
-                            options.force,
-                            options.force || indexing.rebuild));
+                broker -> new Run(broker, index, order, mode()).complete(target, services, crew));
         String next =
             site == null
                 ? "stairs lookup 27 --explain --data-dir " + indexing.dataDir

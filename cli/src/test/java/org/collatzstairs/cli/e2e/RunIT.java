@@ -2,6 +2,7 @@ package org.collatzstairs.cli.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -44,17 +45,23 @@ class RunIT {
   void killedOrStoppedAtAnyPointItGoesOnToTheRightResult() throws Exception {
     String run = RUN + "--stair 0..48 --range 1..1000";
     Path data = folder.resolve("stairs-data");
+    File log = data.resolve("kafka/stairs.verified-0/00000000000000000000.log").toFile();
     for (Callable<Boolean> moment :
         List.<Callable<Boolean>>of(
             () -> Files.exists(data.resolve("kafka.new")) || Files.exists(data.resolve("kafka")),
             () -> Files.exists(data.resolve("kafka/stairs.jobs-0")),
-            () -> hasBytes(data.resolve("kafka/stairs.verified-0/00000000000000000000.log")))) {
+            () -> log.length() > 0)) {
       try (Program killed = Program.start(folder, run)) {
         Program.eventually()
             .pollInterval(Duration.ofMillis(5))
             .until(() -> moment.call() || !killed.isAlive());
         assertThat(killed.isAlive()).as(killed.err()).isTrue();
       }
+    }
+    long written = log.length();
+    try (Program stopped = Program.start(folder, run)) {
+      Program.eventually().until(() -> log.length() > written + 10_000 || !stopped.isAlive());
+      stopped.stop().failed(1, "the same command goes on from here");
     }
     int port = Program.freePort();
     Set<BigInteger> expected = Plainly.upTo(48, 1000);
@@ -115,9 +122,5 @@ class RunIT {
             "tar xzf '" + Path.of("src/test/resources/format-1.tar.gz").toAbsolutePath() + "'")
         .succeeded();
     return folder.resolve("stairs-data");
-  }
-
-  private static boolean hasBytes(Path file) {
-    return file.toFile().length() > 0;
   }
 }
