@@ -36,7 +36,7 @@
       <artifactId>logback-classic</artifactId>
       <version>1.6.8</version>
     </dependency>
-    <!-- The exclusions serve only Log4j's configuration, Scala's macros, and validating web forms. -->
+    <!-- The exclusions serve only Kafka's tools, Log4j's configuration, Scala's macros, and validating web forms. -->
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
@@ -53,6 +53,18 @@
         <exclusion>
           <groupId>org.scala-lang</groupId>
           <artifactId>scala-reflect</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.dataformat</groupId>
+          <artifactId>jackson-dataformat-csv</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.datatype</groupId>
+          <artifactId>jackson-datatype-jdk8</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>kafka-tools-api</artifactId>
         </exclusion>
         <exclusion>
           <groupId>org.apache.logging.log4j</groupId>
@@ -73,6 +85,10 @@
           <groupId>com.fasterxml.jackson.dataformat</groupId>
           <artifactId>jackson-dataformat-yaml</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.datatype</groupId>
+          <artifactId>jackson-datatype-jdk8</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -86,6 +102,13 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- Only the plain brokers of the tests have a command line. -->
+    <dependency>
+      <groupId>net.sf.jopt-simple</groupId>
+      <artifactId>jopt-simple</artifactId>
+      <version>5.0.4</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
