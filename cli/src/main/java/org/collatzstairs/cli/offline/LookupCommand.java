@@ -135,6 +135,10 @@ public final class LookupCommand implements Callable<Integer> {
       try {
         // A pasted list leaves a comma on each.
         next.accept(new Asked(Numbers.natural(argument.replaceFirst(",$", "")), 0, argument));
+        if (argument.matches("\\d\\d?,\\d\\d,[\\d,]{3,}")) {
+          complain(
+              argument + " is read as one number, grouped as in India; part several by spaces", 0);
+        }
       } catch (BadNumberException e) {
         complain(String.valueOf(e.getMessage()), 2);
       }
@@ -159,6 +163,14 @@ public final class LookupCommand implements Callable<Integer> {
           @Override
           public void heading(long line, String text) {
             complain("line " + line + " is taken for a heading", 0);
+          }
+
+          @Override
+          public void grouped(long line, String text) {
+            complain(
+                "line %s and any like it are read as one number each; if '%.40s' is several, give --column for a table, or put a space after each comma of a list"
+                    .formatted(line, text),
+                0);
           }
         };
     Input.read(file, in -> NumberFile.read(in, column, listener));

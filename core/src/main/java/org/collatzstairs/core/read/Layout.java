@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Layout(int headingLines, char delimiter, int column, int width) {
   private static final Pattern WORD = Pattern.compile("\\p{L}");
+  private static final Pattern GROUPS = Pattern.compile("\\d++([, ]\\d++)++");
   private static final Pattern B_FILE_LINE =
       Pattern.compile("\\h*(-?\\d{1,18})\\h+-?(0|[1-9]\\d*)\\h*");
 
@@ -161,6 +162,11 @@ record Layout(int headingLines, char delimiter, int column, int width) {
             .filter(d -> Fields.split(row, (char) d).size() > 1)
             .findFirst()
             .orElse(' ');
+  }
+
+  /** Whether the text is bare digits in groups, as a row of a table or a tight list is too. */
+  static boolean isGrouped(String text) {
+    return GROUPS.matcher(text).matches();
   }
 
   /** Whether the text is written as one number, however large. */

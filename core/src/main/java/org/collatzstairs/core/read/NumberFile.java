@@ -27,6 +27,9 @@ public final class NumberFile {
 
     /** This line is passed over as a title, or as a header that names no column. */
     default void heading(long line, String text) {}
+
+    /** This line is the first to be read as one number although it could be several. */
+    default void grouped(long line, String text) {}
   }
 
   private static final int SAMPLE_LINES = 50;
@@ -40,6 +43,7 @@ public final class NumberFile {
   private final Listener listener;
   private final Deque<TextLines.Line> ahead = new ArrayDeque<>();
   private boolean listGoesOn;
+  private boolean metGrouped;
 
   private NumberFile(DataLines lines, Listener listener) {
     this.lines = lines;
@@ -168,6 +172,10 @@ public final class NumberFile {
                 + inner
                 + "' may be one number or several: put a space after each comma that parts numbers");
         return;
+      }
+      if (single && !metGrouped && Layout.isGrouped(inner)) {
+        metGrouped = true;
+        listener.grouped(line, inner);
       }
       if (!single
           && (inList || tight.length > 2)

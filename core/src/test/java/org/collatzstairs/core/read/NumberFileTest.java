@@ -67,6 +67,16 @@ class NumberFileTest {
     assertThat(read(table, "1")).containsExactly("5", "9");
   }
 
+  @Test
+  void theFirstLineThatCouldBeSeveralNumbersIsPointedOut() throws IOException {
+    assertThat(read("27 109\n97 116\n".getBytes(UTF_8), null))
+        .containsExactly("grouped 1: 27 109", "27109", "97116");
+    assertThat(read("5\n27,97,871\n".getBytes(UTF_8), null))
+        .containsExactly("5", "grouped 2: 27,97,871", "2797871");
+    assertThat(read("27,111\n97,118\n".getBytes(UTF_8), "1")).containsExactly("27", "97");
+    assertThat(read("\"1,234\"\n2^3 - 1\n".getBytes(UTF_8), null)).containsExactly("1234", "7");
+  }
+
   private static List<String> read(byte[] file, String column) throws IOException {
     List<String> heard = new ArrayList<>();
     NumberFile.read(
@@ -81,6 +91,11 @@ class NumberFileTest {
           @Override
           public void bad(long line, String cause) {
             heard.add("line " + line + ": " + cause);
+          }
+
+          @Override
+          public void grouped(long line, String text) {
+            heard.add("grouped " + line + ": " + text);
           }
         });
     return heard;
