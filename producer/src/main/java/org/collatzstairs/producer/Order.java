@@ -26,9 +26,6 @@ public record Order(List<Job> jobs, BigInteger candidates) {
 
   private static final BigDecimal GROWTH = new BigDecimal("1.2638");
 
-  /** Disk for each candidate, rounded up from docs/performance.md. */
-  private static final BigInteger BYTES_EACH = BigInteger.valueOf(45);
-
   /**
    * Expands a selection.
    *
@@ -62,7 +59,10 @@ public record Order(List<Job> jobs, BigInteger candidates) {
     if (total.compareTo(limit) > 0) {
       throw new IllegalArgumentException(
           "the selection has about %s candidates and would need about %s of disk; --max-candidates is %s. Select less, raise the limit, or get sizes alone with 'stairs count'"
-              .formatted(brief(total), disk(total.multiply(BYTES_EACH)), brief(limit)));
+              .formatted(
+                  brief(total),
+                  disk(sum(jobs, job -> estimate(job, sizes).multiply(bytesEach(job)))),
+                  brief(limit)));
     }
     return new Order(jobs, total);
   }
@@ -92,6 +92,12 @@ public record Order(List<Job> jobs, BigInteger candidates) {
     return new BigDecimal(sizes.of(scope).orElseThrow())
         .multiply(GROWTH.pow(beyond, MathContext.DECIMAL32))
         .toBigInteger();
+  }
+
+  /** Disk for a candidate, rounded up from docs/performance.md. A range's codes grow with n. */
+  private static BigInteger bytesEach(Job job) {
+    int bits = job.scope() instanceof Scope.Range range ? range.to().bitLength() : 0;
+    return BigInteger.valueOf(45 + 5L * bits / 2);
   }
 
   private static BigInteger codes(Scope.Cell cell) {

@@ -42,6 +42,15 @@ class OrderTest {
   }
 
   @Test
+  void theDiskForARangeGrowsWithItsNumbers() {
+    // Measured from 2^4000 on: 10 kB a term.
+    BigInteger from = BigInteger.TWO.pow(4000);
+    Selection million = Selection.of(new Scope.Range(from, from.add(BigInteger.valueOf(999_999))));
+    assertThatThrownBy(() -> Order.of(million, Strategy.PRUNED, 1000))
+        .hasMessageContaining("about 10 GB of disk");
+  }
+
+  @Test
   void numbersThatVerifiersWouldRejectAsTooLargeAreRefused() {
     BigInteger n = BigInteger.TWO.pow(8192);
     assertThatThrownBy(() -> Order.of(Selection.of(new Scope.Range(n, n)), Strategy.PRUNED, 10))
