@@ -83,21 +83,28 @@ public final class Stairs {
       description = "Show the version.")
   boolean version;
 
-  public static void main(String[] args) {
+  public static void main(String[] typed) {
+    String[] args = withHelpAsFlag(typed);
     // Spares picocli a search of every jar, and the loading of classes that no flag needs.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     int code;
     try {
       // Building one command instead of all keeps the others' libraries unloaded.
-      boolean known = args.length > 0 && COMMANDS.contains(args[0]);
-      code =
-          commandLine(known ? List.of(args[0]) : COMMANDS)
-              .execute(args.length == 0 ? new String[] {"--help"} : args);
+      boolean known = COMMANDS.contains(args[0]);
+      code = commandLine(known ? List.of(args[0]) : COMMANDS).execute(args);
     } catch (Error e) {
       code = Errors.report(e);
     }
     Shutdown.exit(code);
+  }
+
+  /** No argument, 'help' and 'help COMMAND' all ask for help. */
+  private static String[] withHelpAsFlag(String[] args) {
+    if (args.length > 0 && !args[0].equals("help")) {
+      return args;
+    }
+    return args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
   }
 
   static CommandLine everything() {

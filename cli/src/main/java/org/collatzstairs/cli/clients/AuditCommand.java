@@ -31,16 +31,21 @@ public final class AuditCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Logs.toStderr(true, false);
     Audit audit;
+    long forged;
     try (Index index = DataFolder.readIndex(dataDir);
         ProgressBar bar = new ProgressBar("term")) {
       audit = Audit.of(index, done -> bar.show(done, index.state().indexed()));
+      forged = index.state().forged();
     }
     audit.examples().forEach(System.out::println);
     System.out.println(
         Words.count(audit.terms(), "term") + " checked, " + Words.count(audit.faults(), "fault"));
-    if (audit.faults() > 0) {
+    if (audit.faults() > forged) {
+      System.err.println("stairs: 'stairs indexer --rebuild' makes the index again");
+    }
+    if (forged > 0) {
       System.err.println(
-          "stairs: 'stairs indexer --rebuild' makes the index again; docs/operating.md says how to remove a forged term");
+          "stairs: forged terms are not in the index, but other readers of the topic see them; docs/operating.md says how to remove them before a --rebuild");
     }
     return audit.faults() == 0 ? 0 : 1;
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -20,6 +21,7 @@ import org.collatzstairs.cli.output.Output;
 import org.collatzstairs.cli.output.Rows;
 import org.collatzstairs.cli.output.TermRow;
 import org.collatzstairs.cli.output.Words;
+import org.collatzstairs.cli.process.DataFolder;
 import org.collatzstairs.core.Candidate;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
@@ -35,7 +37,8 @@ import picocli.CommandLine.Option;
     description = "Stream terms from the index, in ascending n within each stair, cell or range.",
     footer = {
       "",
-      "With no selection it exports all. With neither --data-dir nor --url it reads ./stairs-data if that exists, and else asks http://localhost:8080.",
+      "With no selection it exports all. With neither --data-dir nor --url it reads ./stairs-data",
+      "if that exists, and else asks http://localhost:8080.",
       "Example:",
       "  stairs export --stair 0..50 --require-complete --output stairs.csv.gz"
     })
@@ -50,7 +53,7 @@ public final class ExportCommand implements Callable<Integer> {
       names = "--output",
       paramLabel = "FILE",
       description =
-          "Write this file, whole or not at all. The ending .csv means CSV, and .gz gzips.")
+          "Write this file, whole or not at all. The ending .csv means CSV, and .gz gzips; - is stdout.")
   @Nullable Path output;
 
   @Option(
@@ -63,8 +66,17 @@ public final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (Path.of("-").equals(output)) {
+      output = null;
+    }
     if (output != null && format.format == null) {
-      format.format = output.toString().matches("(?i).*\\.csv(\\.gz)?") ? Format.CSV : Format.JSONL;
+      format.format = formatOf(output);
+    }
+    if (!index.isGiven() && index.folder().isPresent()) {
+      System.err.println(
+          "stairs: reading the index in "
+              + DataFolder.DEFAULT
+              + "; for another, give --data-dir or --url");
     }
     Selection selected = selection.selection();
     Rows<TermRow> rows = format.rows(TermRow.columns(), TermRow.FIELDS, List.of("n")).strict();
@@ -88,6 +100,18 @@ public final class ExportCommand implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  private static Format formatOf(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    if (name.endsWith(".csv")) {
+      return Format.CSV;
+    }
+    if (!name.matches(".*\\.(jsonl|ndjson)")) {
+      System.err.println(
+          "stairs: writing " + file + " as JSON Lines; --format picks another format");
+    }
+    return Format.JSONL;
   }
 
   private void export(Selection selected, IndexReader reader, Rows<TermRow> rows, InOrder out) {
@@ -128,7 +152,8 @@ public final class ExportCommand implements Callable<Integer> {
                 + " has "
                 + (found == 0
                     ? "no terms"
-                    : Words.count(found) + (size == null ? " terms" : " of " + Words.count(size))));
+                    : Words.count(found)
+                        + (size == null ? " terms indexed" : " of " + Words.count(size))));
       }
     }
   }

@@ -2,8 +2,10 @@ package org.collatzstairs.cli.clients;
 
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToLongFunction;
 import org.collatzstairs.cli.output.ProgressBar;
@@ -22,10 +24,16 @@ final class JobWatch {
   /** Longer than the age of the indexer's view of the broker, even when that is slow to answer. */
   private static final Duration IDLE = Duration.ofSeconds(15);
 
+  private static final Duration STANDSTILL = Duration.ofSeconds(5);
+
   private final RemoteIndex indexer;
   private final String topicPrefix;
   private long silentUntilNanos = System.nanoTime() + PATIENCE_AT_FIRST.toNanos();
+  private final ProgressBar bar = new ProgressBar("term");
+  private final Set<String> told = new HashSet<>();
   private boolean heardFrom;
+  private long indexed = -1;
+  private long standstillNanos;
   private long idleUntilNanos = System.nanoTime() + IDLE.toNanos();
 
   JobWatch(RemoteIndex indexer, String topicPrefix) {
@@ -39,7 +47,7 @@ final class JobWatch {
         job -> sizes.of(job.scope()).map(BigInteger::longValueExact).orElse(0L);
     long total = jobs.stream().mapToLong(size).sum();
     long done = 0;
-    try (ProgressBar bar = new ProgressBar("term")) {
+    try (bar) {
       for (Job job : jobs) {
         for (Optional<Status.JobStatus> seen = look(job);
             !seen.map(Status.JobStatus::complete).orElse(false);
@@ -63,10 +71,11 @@ final class JobWatch {
     Pipeline pipeline = null;
     try {
       seen = indexer.job(job.id());
-      pipeline =
-          !heardFrom || !seen.map(Status.JobStatus::complete).orElse(false)
-              ? indexer.status().pipeline()
-              : null;
+      if (!heardFrom || !seen.map(Status.JobStatus::complete).orElse(false)) {
+        Status status = indexer.status();
+        pipeline = status.pipeline();
+        explainStandstill(status);
+      }
       heardFrom = true;
       silentUntilNanos = System.nanoTime() + PATIENCE.toNanos();
     } catch (PipelineException e) {
@@ -85,5 +94,17 @@ final class JobWatch {
       idleUntilNanos = System.nanoTime() + IDLE.toNanos();
     }
     return seen;
+  }
+
+  /** Passes on each of the indexer's warnings once, when nothing has been indexed for a while. */
+  private void explainStandstill(Status status) {
+    if (status.indexed() != indexed) {
+      indexed = status.indexed();
+      standstillNanos = System.nanoTime() + STANDSTILL.toNanos();
+    } else if (System.nanoTime() > standstillNanos) {
+      status.warnings().stream()
+          .filter(told::add)
+          .forEach(warning -> bar.say("stairs: " + warning));
+    }
   }
 }

@@ -26,7 +26,8 @@ import picocli.CommandLine.Option;
     description = "Show jobs, complete stairs, the frontier, and each stage's members and backlog.",
     footer = {
       "",
-      "With neither --data-dir nor --url it reads ./stairs-data if that exists, and else asks http://localhost:8080. For a folder whose indexer is stopped, --bootstrap-server adds the stages."
+      "With neither --data-dir nor --url it reads ./stairs-data if that exists, and else asks",
+      "http://localhost:8080. For a folder whose indexer is stopped, --bootstrap-server adds the stages."
     })
 public final class StatusCommand implements Callable<Integer> {
   @Mixin IndexOptions index;

@@ -19,7 +19,7 @@ public final class ClusterOptions {
   @Option(
       names = "--bootstrap-server",
       paramLabel = "HOST:PORT",
-      description = "The Kafka cluster (default: localhost:9092).")
+      description = "The Kafka cluster (default: localhost:9092; for run, an embedded broker).")
   @Nullable String bootstrapServer;
 
   @Option(

@@ -54,6 +54,12 @@ public final class ProgressBar implements AutoCloseable {
     drawn = live;
   }
 
+  /** Prints a line of its own, which the bar does not overwrite. */
+  public synchronized void say(String line) {
+    close();
+    System.err.println(line);
+  }
+
   @Override
   public synchronized void close() {
     System.err.print(drawn ? "\r\033[K" : "");

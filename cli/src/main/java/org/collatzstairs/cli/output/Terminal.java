@@ -1,6 +1,9 @@
 package org.collatzstairs.cli.output;
 
-/** Whether a person is watching. Java cannot tell for each stream, so the launcher says. */
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Whether a person is watching, and what they typed. Java cannot tell, so the launcher says. */
 public final class Terminal {
   private Terminal() {}
 
@@ -10,6 +13,14 @@ public final class Terminal {
 
   static boolean isStderr() {
     return isTerminal("stairs.terminal.stderr");
+  }
+
+  /** A command that can be pasted into the shell from which this one was started. */
+  public static String command(String... arguments) {
+    return Stream.concat(
+            Stream.of(System.getProperty("stairs.command", "stairs")), Stream.of(arguments))
+        .map(word -> word.matches("[\\w./:\\\\-]+") ? word : '"' + word + '"')
+        .collect(Collectors.joining(" "));
   }
 
   // On Java 22 to 24 a console also exists in a pipe; stairs.bat turns that off.

@@ -97,6 +97,8 @@ final class Run {
         }
       }
     }
+    // The services commit what they have in hand, and that counts too.
+    crew.close();
     return look().orElse(last);
   }
 

@@ -19,6 +19,7 @@ import org.collatzstairs.cli.options.ClusterOptions;
 import org.collatzstairs.cli.options.Flags;
 import org.collatzstairs.cli.options.OrderOptions;
 import org.collatzstairs.cli.options.TopicOptions;
+import org.collatzstairs.cli.output.Terminal;
 import org.collatzstairs.cli.process.DataFolder;
 import org.collatzstairs.cli.process.Logs;
 import org.collatzstairs.cli.process.Shutdown;
@@ -44,7 +45,7 @@ import picocli.CommandLine.Option;
     description = "Run the whole pipeline in one process until a selection is indexed.",
     footer = {
       "",
-      "The default selection is --stair 0..50 --range 1..10000. Unless --bootstrap-server is given, it starts an embedded broker.",
+      "The default selection is --stair 0..50 --range 1..10000, or with --rebuild none. Unless --bootstrap-server is given, it starts an embedded broker.",
       "Examples:",
       "  stairs run --stair 0..60 --serve",
       "  stairs run --k 2..5 --j 1..14 --strategy paper"
@@ -151,7 +152,8 @@ public final class RunCommand implements Callable<Integer> {
                 broker -> new Run(broker, index, order, mode()).complete(target, services, crew));
         String next =
             site == null
-                ? "stairs lookup 27 --explain --data-dir " + indexing.dataDir
+                ? Terminal.command(
+                    "lookup", "27", "--explain", "--data-dir", indexing.dataDir.toString())
                 : "open " + site.url();
         System.out.print(
             json ? new String(JsonRecord.write(summary), UTF_8) + "\n" : summary.text(next));
@@ -160,6 +162,9 @@ public final class RunCommand implements Callable<Integer> {
               Shutdown.isRequested()
                   ? "stairs: stopped before the end; the same command goes on from here"
                   : "stairs: all work is done, yet not every job is complete; repeat them with --force");
+        }
+        if (indexing.rebuild && !Shutdown.isRequested()) {
+          System.err.println("stairs: the index is rebuilt from the verified topic");
         }
         if (serve) {
           crew.serve();

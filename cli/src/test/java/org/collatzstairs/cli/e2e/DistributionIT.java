@@ -46,6 +46,10 @@ class DistributionIT {
     assertThat(first.err().lines()).allMatch(line -> line.matches("\\d+%.*"), "only progress");
     assertThat(Program.shell(folder, run).succeeded().out())
         .contains("\"newJobs\":0,\"candidates\":0,", "\"indexed\":612945");
+
+    String hint =
+        Program.shell(folder, run.replace("--json", "") + " | sed -n 's/^try next *//p'").out();
+    assertThat(Program.shell(folder, hint).succeeded().out()).contains("109", "index");
   }
 
   @Test

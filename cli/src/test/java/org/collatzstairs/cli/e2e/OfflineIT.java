@@ -37,6 +37,19 @@ class OfflineIT {
   }
 
   @Test
+  void helpIsAWordOrAFlag() {
+    assertThat(Program.run(folder, "help list").succeeded().out()).startsWith("Usage: stairs list");
+    assertThat(Program.run(folder, "help").succeeded().out()).contains("Start with 'stairs run'");
+  }
+
+  @Test
+  void lookupSaysWhenItReadsAsOneNumberWhatCouldBeSeveral() {
+    Program.shell(folder, "\"$STAIRS\" lookup 27 97 --format bfile | \"$STAIRS\" lookup --file -")
+        .failed(0, "line 1", "'27 109'", "--column");
+    Program.run(folder, "lookup 27,97,871").failed(0, "is read as one number");
+  }
+
+  @Test
   void listEndsQuietlyWhenItsPipeCloses() {
     Program.Result head =
         Program.shell(folder, "\"$STAIRS\" list --stair 150 | head -n 2").succeeded();

@@ -176,6 +176,10 @@ class PipelineIT {
         new GZIPInputStream(Files.newInputStream(folder.resolve("three.csv.gz")))) {
       assertThat(in).hasContent("n,stair,steps,j,k,bvc\r\n5,3,5,1,2,\r\n32,3,5,0,,\r\n");
     }
+    assertThat(Program.run(folder, "export --stair 3 --output - --format bfile").lines())
+        .containsExactly("1 5", "2 32");
+    Program.run(folder, "export --stair 3 --output three.tsv")
+        .failed(0, "reading the index in stairs-data", "as JSON Lines");
     Program.run(folder, "export --stair 43 --format bfile").failed(0, "incomplete");
     Program.run(folder, "export --stair 43 --require-complete --output gaps.jsonl")
         .failed(1, "incomplete");

@@ -61,7 +61,10 @@ class RunIT {
     long written = log.length();
     try (Program stopped = Program.start(folder, run)) {
       Program.eventually().until(() -> log.length() > written + 10_000 || !stopped.isAlive());
-      stopped.stop().failed(1, "the same command goes on from here");
+      Program.Result result = stopped.stop();
+      result.failed(1, "the same command goes on from here");
+      assertThat(result.json().path("indexed").intValue())
+          .isEqualTo(Program.run(folder, "status --json").json().path("indexed").intValue());
     }
     int port = Program.freePort();
     Set<BigInteger> expected = Plainly.upTo(48, 1000);

@@ -79,8 +79,9 @@ class SubmitIT {
               });
       assertThat(before[0]).isLessThan(1000);
       assertThat(stack.wire.members("producers")).hasSize(1);
-      stack.site.awaitStatus(
-          status -> status.path("warnings").toString().contains("no verifier runs"));
+      try (Program waiting = stack.start("submit --stair 3 --wait --url " + stack.site.url())) {
+        waiting.awaitLog("no verifier runs");
+      }
 
       long made = producer.metric("stairs_candidates_total");
       stack.start("verifier");
