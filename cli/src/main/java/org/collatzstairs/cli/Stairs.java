@@ -12,7 +12,6 @@ import org.collatzstairs.cli.offline.CheckCommand;
 import org.collatzstairs.cli.offline.CountCommand;
 import org.collatzstairs.cli.offline.ListCommand;
 import org.collatzstairs.cli.offline.LookupCommand;
-import org.collatzstairs.cli.process.Shutdown;
 import org.collatzstairs.cli.services.BrokerCommand;
 import org.collatzstairs.cli.services.IndexerCommand;
 import org.collatzstairs.cli.services.RunCommand;
@@ -96,7 +95,8 @@ public final class Stairs {
     } catch (Error e) {
       code = Errors.report(e);
     }
-    Shutdown.exit(code);
+    System.out.flush();
+    System.exit(code);
   }
 
   /** No argument, 'help' and 'help COMMAND' all ask for help. */

@@ -1,20 +1,39 @@
 package org.collatzstairs.cli.process;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.InvocationTargetException;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Turns SIGTERM and Ctrl-C into a request that the running command can finish in good order. */
+/**
+ * Turns SIGTERM and Ctrl-C into a request that the running command can finish in good order.
+ *
+ * <p>A shutdown hook would not do: while one runs, no library can register its own, and Kafka's
+ * broker and RocksDB fail to start.
+ */
 public final class Shutdown {
   private static final long GRACE_SECONDS = 25;
   private static final CountDownLatch REQUESTED = new CountDownLatch(1);
-  private static final Thread HOOK = new Thread(Shutdown::holdExit, "shutdown");
 
   private Shutdown() {}
 
   /** From now on a signal no longer ends the process at once. */
   public static void listen() {
-    Runtime.getRuntime().addShutdownHook(HOOK);
+    for (String signal : List.of("INT", "TERM", "HUP")) {
+      try {
+        handle(signal, Shutdown::request);
+      } catch (InvocationTargetException notToBeHad) {
+        // Windows has no HUP, and -Xrs leaves all signals to the system.
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("this Java lacks the module jdk.unsupported", e);
+      }
+    }
   }
 
   public static boolean isRequested() {
@@ -30,25 +49,26 @@ public final class Shutdown {
     }
   }
 
-  /** Ends the process with the command's own code, also after a signal. */
-  public static void exit(int code) {
-    System.out.flush();
-    try {
-      Runtime.getRuntime().removeShutdownHook(HOOK);
-    } catch (IllegalStateException signalled) {
-      if (isRequested()) {
-        Runtime.getRuntime().halt(code);
-      }
-    }
-    System.exit(code);
+  private static void request() {
+    REQUESTED.countDown();
+    CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS, Runnable::run)
+        .execute(() -> System.exit(1));
   }
 
-  private static void holdExit() {
-    REQUESTED.countDown();
-    try {
-      TimeUnit.SECONDS.sleep(GRACE_SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+  /** By reflection, since the compiler's warning about sun.misc.Signal cannot be suppressed. */
+  private static void handle(String name, Runnable action) throws ReflectiveOperationException {
+    Class<?> signal = Class.forName("sun.misc.Signal");
+    Class<?> handler = Class.forName("sun.misc.SignalHandler");
+    MethodHandle run =
+        MethodHandles.publicLookup()
+            .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
+            .bindTo(action);
+    signal
+        .getMethod("handle", signal, handler)
+        .invoke(
+            null,
+            signal.getConstructor(String.class).newInstance(name),
+            MethodHandleProxies.asInterfaceInstance(
+                handler, MethodHandles.dropArguments(run, 0, signal)));
   }
 }

@@ -46,6 +46,12 @@ class RunIT {
     String run = RUN + "--stair 0..48 --range 1..1000";
     Path data = folder.resolve("stairs-data");
     File log = data.resolve("kafka/stairs.verified-0/00000000000000000000.log").toFile();
+    try (Program starting = Program.start(folder, run + " --data-dir early")) {
+      Program.eventually()
+          .pollInterval(Duration.ofMillis(5))
+          .until(() -> Files.exists(folder.resolve("early")) || !starting.isAlive());
+      starting.stop().failed(1, "the same command goes on from here");
+    }
     for (Callable<Boolean> moment :
         List.<Callable<Boolean>>of(
             () -> Files.exists(data.resolve("kafka.new")) || Files.exists(data.resolve("kafka")),
