@@ -25,7 +25,6 @@ import org.collatzstairs.transport.PipelineException;
 public final class DataFolder implements AutoCloseable {
   public static final String DEFAULT = "stairs-data";
 
-  private static final String KIND = "data";
   private static final long LEAST_FREE_BYTES = 64 << 20;
 
   private final Path root;
@@ -38,7 +37,7 @@ public final class DataFolder implements AutoCloseable {
   /** Opens the folder for writing, and creates it if need be. */
   public static DataFolder open(Path root) {
     try {
-      FormatMarker.require(root, KIND);
+      FormatMarker.DATA_FOLDER.require(root);
       return new DataFolder(root);
     } catch (IOException e) {
       throw unwritable(root, e);
@@ -47,7 +46,7 @@ public final class DataFolder implements AutoCloseable {
 
   /** The index in a folder, for reading. */
   public static Index readIndex(Path root) throws IOException {
-    FormatMarker.isPresent(root, KIND);
+    FormatMarker.DATA_FOLDER.isPresent(root);
     return Index.read(root.resolve("index"));
   }
 

@@ -1,7 +1,6 @@
 package org.collatzstairs.indexer.ingest;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,25 +73,25 @@ final class DecodedBatch {
         .distinctUntilChanged(batch -> batch.positions);
   }
 
-  /** In the order of their keys, with any duplicates side by side. */
-  Collection<CellNumbers> cells() {
-    return cells.values();
-  }
-
-  /** What it adds to an index that lacks just these of its terms. */
-  Change change(List<CellNumbers> fresh) {
+  Change change() {
     return new Change(
-        fresh, jobs, surveys, blocks, countsFaults() ? forgeries : List.of(), Map.of(), List.of());
+        List.copyOf(cells.values()),
+        jobs,
+        surveys,
+        blocks,
+        countsFaults() ? forgeries : List.of(),
+        Map.of(),
+        List.of());
   }
 
-  Checkpoint checkpointAfter(Checkpoint before, List<CellNumbers> fresh) {
-    long indexed = fresh.stream().mapToLong(CellNumbers::size).sum();
+  /** Which of its terms are new is for the index to count. */
+  Checkpoint checkpointAfter(Checkpoint before) {
     return before.after(
         input,
         positions,
         lastRecords,
         countsFaults()
-            ? new Checkpoint.Totals(indexed, skipped, forgeries.size(), misplaced)
+            ? new Checkpoint.Totals(0, skipped, forgeries.size(), misplaced)
             : Checkpoint.Totals.NONE);
   }
 

@@ -20,22 +20,19 @@ final class IndexWriter {
   private static final long ADVANCE_NANOS = Duration.ofMillis(100).toNanos();
 
   private final Index index;
-  private final DuplicateFilter duplicates;
   private final FrontierTracker frontier;
   private final RangeJobTracker rangeJobs;
   private volatile boolean settled;
 
-  IndexWriter(Index index, int filterWords, int frontierWindow) {
+  IndexWriter(Index index, int frontierWindow) {
     this.index = index;
-    this.duplicates = new DuplicateFilter(index, filterWords);
     this.frontier = new FrontierTracker(index, Ownership.of(index), frontierWindow);
     this.rangeJobs = new RangeJobTracker(index, Ownership.of(index));
   }
 
   /** Stores a batch, and returns the numbers that were new. */
   List<CellNumbers> write(DecodedBatch batch) {
-    List<CellNumbers> fresh = duplicates.newAmong(batch.cells());
-    Change change = batch.change(fresh);
+    Change change = batch.change();
     settled = false;
     change
         .jobs()
@@ -45,7 +42,7 @@ final class IndexWriter {
                 rangeJobs.add(id, job);
               }
             });
-    index.commit(change, batch.checkpointAfter(index.checkpoint(), fresh));
+    List<CellNumbers> fresh = index.commit(change, batch.checkpointAfter(index.checkpoint()));
     fresh.forEach(frontier::stored);
     fresh.forEach(rangeJobs::stored);
     return fresh;

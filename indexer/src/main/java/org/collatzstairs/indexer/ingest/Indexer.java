@@ -99,7 +99,7 @@ public final class Indexer extends Service {
     requireSameLog(admin);
     IndexWriter current = writer;
     if (current == null) {
-      current = new IndexWriter(index, DuplicateFilter.WORDS, FrontierTracker.WINDOW);
+      current = new IndexWriter(index, FrontierTracker.WINDOW);
       writer = current;
     }
     connected();

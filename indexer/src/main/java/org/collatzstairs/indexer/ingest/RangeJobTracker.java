@@ -12,6 +12,7 @@ import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.locate.Locator;
 import org.collatzstairs.indexer.store.CellNumbers;
 import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.indexer.store.Membership;
 import org.collatzstairs.schemas.work.Job;
 
 /**
@@ -57,24 +58,27 @@ final class RangeJobTracker {
    * time.
    */
   boolean advance(long deadlineNanos, BigInteger frontier, Map<String, BigInteger> firstGaps) {
-    while (!awake.isEmpty() && System.nanoTime() < deadlineNanos) {
-      Cursor cursor = awake.remove();
-      BigInteger gap = follow(cursor, frontier, deadlineNanos);
-      if (!gap.equals(cursor.next)) {
-        firstGaps.put(cursor.jobId, gap);
+    try (Membership held = index.membership()) {
+      while (!awake.isEmpty() && System.nanoTime() < deadlineNanos) {
+        Cursor cursor = awake.remove();
+        BigInteger gap = follow(cursor, held, frontier, deadlineNanos);
+        if (!gap.equals(cursor.next)) {
+          firstGaps.put(cursor.jobId, gap);
+        }
       }
     }
     return awake.isEmpty();
   }
 
-  private BigInteger follow(Cursor cursor, BigInteger frontier, long deadlineNanos) {
+  private BigInteger follow(
+      Cursor cursor, Membership held, BigInteger frontier, long deadlineNanos) {
     BigInteger end = cursor.last.add(BigInteger.ONE);
     for (BigInteger n = cursor.next.max(frontier);
         n.compareTo(end) < 0;
         n = n.add(BigInteger.ONE)) {
       if (ownership.owns(n)) {
         Place place = Locator.place(n);
-        if (!index.contains(n, place)) {
+        if (!held.contains(n, place)) {
           sleep(CellNumbers.cellOf(place), new Cursor(cursor.jobId, n, cursor.last));
           return n;
         }

@@ -13,6 +13,7 @@ import org.collatzstairs.indexer.ingest.Indexer;
 import org.collatzstairs.indexer.store.Checkpoint;
 import org.collatzstairs.indexer.store.Count;
 import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.indexer.store.Membership;
 import org.collatzstairs.schemas.work.Job;
 
 /** The shard in this process. */
@@ -84,6 +85,8 @@ final class LocalShard implements Shard {
 
   @Override
   public List<BigInteger> absent(List<BigInteger> numbers) {
-    return numbers.stream().filter(n -> !index.contains(n, Locator.place(n))).toList();
+    try (Membership held = index.membership()) {
+      return numbers.stream().filter(n -> !held.contains(n, Locator.place(n))).toList();
+    }
   }
 }

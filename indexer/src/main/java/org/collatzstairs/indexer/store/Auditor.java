@@ -2,7 +2,6 @@ package org.collatzstairs.indexer.store;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -26,7 +25,11 @@ final class Auditor {
   private final Database database;
   private final Audit.Options options;
   private final List<String> examples = new ArrayList<>();
+  private final Map<Long, Count> found = new TreeMap<>();
+  private Chunk before = Chunk.emptyLast(-1);
   private long faults;
+  private long terms;
+  private long belowFrontier;
 
   Auditor(Database database, Audit.Options options) {
     this.database = database;
@@ -34,7 +37,7 @@ final class Auditor {
   }
 
   Audit audit(Checkpoint checkpoint, Map<Long, Count> counted, Optional<Survey> table) {
-    long terms = checkTerms(checkpoint, counted);
+    checkTerms(checkpoint, counted);
     long blocks = checkBlocks(table);
     if (!checkpoint.origin().refusal().isEmpty()) {
       report(checkpoint.origin().refusal());
@@ -44,25 +47,16 @@ final class Auditor {
     return new Audit(terms, blocks, Math.max(faults, own + checkpoint.totals().forged()), examples);
   }
 
-  private long checkTerms(Checkpoint checkpoint, Map<Long, Count> counted) {
-    Map<Long, Count> found = new TreeMap<>();
-    long terms = 0;
-    long belowFrontier = 0;
-    try (Database.Scan scan = database.scan()) {
-      for (byte[] key = scan.seek(Keys.named(Keys.TERM, ""));
-          key != null && key[0] == Keys.TERM;
-          key = scan.next()) {
-        BigInteger n = Keys.number(key);
-        if (n.signum() < 1 || !Arrays.equals(key, Keys.term(n, Locator.place(n)))) {
-          report(n + " is stored on " + name(Keys.cell(key)) + ", where it does not belong");
-        } else if (!options.owned().test(n)) {
-          report(n + " belongs to another shard");
-        }
-        found.merge(Keys.cell(key), new Count(1, n, n), Count::plus);
-        belowFrontier += n.compareTo(checkpoint.frontier()) < 0 ? 1 : 0;
-        options.termsDone().accept(++terms);
-      }
-    }
+  private void checkTerms(Checkpoint checkpoint, Map<Long, Count> counted) {
+    database.forEach(
+        Keys.CHUNK,
+        (key, value) -> {
+          Chunk chunk = Chunk.decode(key, value);
+          checkOrder(chunk);
+          CellNumbers numbers = chunk.numbers();
+          numbers.numbers().forEach(n -> checkTerm(n, numbers.cell(), checkpoint.frontier()));
+          before = chunk;
+        });
     Set<Long> cells = new TreeSet<>(found.keySet());
     cells.addAll(counted.keySet());
     for (long cell : cells) {
@@ -93,7 +87,30 @@ final class Auditor {
               + belowFrontier
               + " numbers lie below it");
     }
-    return terms;
+  }
+
+  /** A number outside its chunk's bounds is not found when asked for, and would be stored twice. */
+  private void checkOrder(Chunk chunk) {
+    long cell = chunk.numbers().cell();
+    Optional<BigInteger> above =
+        before.numbers().cell() == cell ? before.bound() : Optional.empty();
+    for (BigInteger n : chunk.numbers().numbers()) {
+      if (!chunk.reaches(n) || (above.isPresent() && n.compareTo(above.get()) <= 0)) {
+        report(n + " is stored out of order on " + name(cell));
+      }
+      above = Optional.of(n);
+    }
+  }
+
+  private void checkTerm(BigInteger n, long cell, BigInteger frontier) {
+    if (n.signum() < 1 || CellNumbers.cellOf(Locator.place(n)) != cell) {
+      report(n + " is stored on " + name(cell) + ", where it does not belong");
+    } else if (!options.owned().test(n)) {
+      report(n + " belongs to another shard");
+    }
+    found.merge(cell, new Count(1, n, n), Count::plus);
+    belowFrontier += n.compareTo(frontier) < 0 ? 1 : 0;
+    options.termsDone().accept(++terms);
   }
 
   private long checkBlocks(Optional<Survey> table) {

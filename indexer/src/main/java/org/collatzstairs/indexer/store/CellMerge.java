@@ -31,16 +31,20 @@ final class CellMerge {
       return ahead.isEmpty() ? unread : ahead.element();
     }
 
-    void read(Database.Scan scan) {
-      byte[] key = scan.seek(Keys.term(cell, unread));
-      unread = last.add(BigInteger.ONE);
-      for (; key != null && key[0] == Keys.TERM && Keys.cell(key) == cell; key = scan.next()) {
-        if (ahead.size() == readAhead) {
-          unread = Keys.number(key);
+    void read(Chunks chunks) {
+      Chunk chunk = chunks.at(cell, unread);
+      int next = chunk.numbers().countBelow(unread);
+      while (ahead.size() < readAhead) {
+        if (next < chunk.numbers().size()) {
+          ahead.add(chunk.numbers().number(next++));
+        } else if (chunk.reaches(last)) {
           break;
+        } else {
+          chunk = chunks.next(cell);
+          next = 0;
         }
-        ahead.add(Keys.number(key));
       }
+      unread = (ahead.size() < readAhead ? last : ahead.getLast()).add(BigInteger.ONE);
       readAhead = Math.min(2 * readAhead, 512);
     }
   }
@@ -58,11 +62,11 @@ final class CellMerge {
           }
         });
     List<BigInteger> numbers = new ArrayList<>();
-    try (Database.Scan scan = database.scan()) {
+    try (Chunks chunks = new Chunks(database)) {
       while (numbers.size() < limit && !runs.isEmpty()) {
         Run run = runs.remove();
         if (run.ahead.isEmpty()) {
-          run.read(scan);
+          run.read(chunks);
         } else {
           numbers.add(run.ahead.remove());
         }

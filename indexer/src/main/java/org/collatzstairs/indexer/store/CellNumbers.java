@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.collatzstairs.core.Place;
@@ -15,12 +14,17 @@ import org.collatzstairs.core.Place;
  */
 public final class CellNumbers {
   private final long cell;
-  private long[] small = new long[4];
+  private long[] small;
   private int smallCount;
   private final List<BigInteger> large = new ArrayList<>();
 
   public CellNumbers(long cell) {
+    this(cell, 4);
+  }
+
+  CellNumbers(long cell, int expectedWords) {
     this.cell = cell;
+    this.small = new long[expectedWords];
   }
 
   /** The one long that stands for the cell at a place. Cells sort by stair, and then by k. */
@@ -47,24 +51,7 @@ public final class CellNumbers {
 
   /** Whether the sorted numbers hold n. */
   public boolean contains(BigInteger n) {
-    return Collections.binarySearch(numbers(), n) >= 0;
-  }
-
-  /** These numbers, less those at the marked indexes. */
-  public CellNumbers without(BitSet marked) {
-    if (marked.isEmpty()) {
-      return this;
-    }
-    CellNumbers rest = new CellNumbers(cell);
-    List<BigInteger> numbers = numbers();
-    for (int i = marked.nextClearBit(0); i < size(); i = marked.nextClearBit(i + 1)) {
-      rest.add(numbers.get(i));
-    }
-    return rest;
-  }
-
-  Count count() {
-    return new Count(size(), numbers().get(0), numbers().get(size() - 1));
+    return search(n) >= 0;
   }
 
   /** Where all of them lie; for the three numbers of stair 0, where 4 does. */
@@ -77,12 +64,12 @@ public final class CellNumbers {
     return new AbstractList<>() {
       @Override
       public BigInteger get(int i) {
-        return i < smallCount ? BigInteger.valueOf(small[i]) : large.get(i - smallCount);
+        return number(i);
       }
 
       @Override
       public int size() {
-        return smallCount + large.size();
+        return CellNumbers.this.size();
       }
     };
   }
@@ -90,16 +77,82 @@ public final class CellNumbers {
   public void add(BigInteger n) {
     if (n.bitLength() > 63) {
       large.add(n);
-      return;
+    } else {
+      add(n.longValue());
     }
-    if (smallCount == small.length) {
-      small = Arrays.copyOf(small, 2 * smallCount);
-    }
-    small[smallCount++] = n.longValue();
   }
 
   public void sort() {
     Arrays.sort(small, 0, smallCount);
     large.sort(null);
+  }
+
+  void add(long word) {
+    if (smallCount == small.length) {
+      small = Arrays.copyOf(small, 2 * smallCount + 4);
+    }
+    small[smallCount++] = word;
+  }
+
+  BigInteger number(int i) {
+    return i < smallCount ? BigInteger.valueOf(small[i]) : large.get(i - smallCount);
+  }
+
+  Count count() {
+    return new Count(size(), number(0), number(size() - 1));
+  }
+
+  /** How many of the sorted numbers lie below n. */
+  int countBelow(BigInteger n) {
+    int at = search(n);
+    if (at < 0) {
+      return -at - 1;
+    }
+    while (at > 0 && compare(at - 1, this, at) == 0) {
+      at--;
+    }
+    return at;
+  }
+
+  /**
+   * These ascending numbers with those of {@code sorted} from one index up to another, each once.
+   * What was not among these is also added to {@code fresh}.
+   */
+  CellNumbers union(CellNumbers sorted, int from, int to, CellNumbers fresh) {
+    CellNumbers union = new CellNumbers(cell, smallCount + to - from);
+    int own = 0;
+    for (int i = from; i < to; i++) {
+      while (own < size() && compare(own, sorted, i) <= 0) {
+        union.add(this, own++);
+      }
+      if (union.size() == 0 || union.compare(union.size() - 1, sorted, i) != 0) {
+        union.add(sorted, i);
+        fresh.add(sorted, i);
+      }
+    }
+    while (own < size()) {
+      union.add(this, own++);
+    }
+    return union;
+  }
+
+  private void add(CellNumbers other, int i) {
+    if (i < other.smallCount) {
+      add(other.small[i]);
+    } else {
+      large.add(other.number(i));
+    }
+  }
+
+  private int compare(int own, CellNumbers other, int i) {
+    return own < smallCount && i < other.smallCount
+        ? Long.compare(small[own], other.small[i])
+        : number(own).compareTo(other.number(i));
+  }
+
+  private int search(BigInteger n) {
+    return n.bitLength() > 63
+        ? Collections.binarySearch(numbers(), n)
+        : Arrays.binarySearch(small, 0, smallCount, n.longValue());
   }
 }

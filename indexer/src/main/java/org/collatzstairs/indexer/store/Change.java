@@ -10,7 +10,7 @@ import org.collatzstairs.schemas.work.SurveyJob;
 /**
  * What one atomic write adds to an index.
  *
- * @param terms numbers that are not stored yet, sorted within each cell
+ * @param terms sorted numbers of different cells; one that is stored, or comes twice, counts once
  * @param jobs by id
  * @param surveys by id
  * @param blocks verified blocks; one that overlaps a stored one is left out

@@ -84,6 +84,11 @@ public record Checkpoint(
     return new Checkpoint(origin, positions, lastRecords, totals, next);
   }
 
+  Checkpoint plusIndexed(long terms) {
+    return new Checkpoint(
+        origin, positions, lastRecords, totals.plus(new Totals(terms, 0, 0, 0)), frontier);
+  }
+
   /** The checkpoint after more records of one input. */
   public Checkpoint after(
       Input input, Map<Integer, Long> reached, Map<Integer, Fingerprint> read, Totals added) {

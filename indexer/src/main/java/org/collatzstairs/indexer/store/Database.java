@@ -3,14 +3,12 @@ package org.collatzstairs.indexer.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.collatzstairs.transport.PipelineException;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.BlockBasedTableConfig;
-import org.rocksdb.BloomFilter;
 import org.rocksdb.Cache;
 import org.rocksdb.CompressionType;
 import org.rocksdb.FlushOptions;
@@ -27,7 +25,7 @@ import org.slf4j.LoggerFactory;
 
 /** RocksDB with its native handles. Any thread may use it, until its owner closes it. */
 final class Database implements AutoCloseable {
-  // With two write buffers, these bound RocksDB's native memory: indexes and filters are cached
+  // With two write buffers, these bound RocksDB's native memory: the tables' indexes are cached
   // too.
   private static final long CACHE_BYTES = 128 << 20;
   private static final long WRITE_BUFFER_BYTES = 32 << 20;
@@ -39,7 +37,6 @@ final class Database implements AutoCloseable {
   private final Path folder;
   private final boolean writable;
   private final Cache cache = new LRUCache(CACHE_BYTES, 2);
-  private final org.rocksdb.Filter filter = new BloomFilter(10);
   private final Options options = new Options();
   private final WriteOptions writeOptions = new WriteOptions();
   private final Optional<Path> scratch;
@@ -52,8 +49,6 @@ final class Database implements AutoCloseable {
         .setCreateIfMissing(writable)
         .setWriteBufferSize(WRITE_BUFFER_BYTES)
         .setMaxWriteBufferNumber(2)
-        // Few writes need a read first, so fewer and larger compactions pay.
-        .setLevel0FileNumCompactionTrigger(8)
         .setAllowConcurrentMemtableWrite(false)
         .setCompressionType(CompressionType.LZ4_COMPRESSION)
         .setKeepLogFileNum(3)
@@ -61,10 +56,8 @@ final class Database implements AutoCloseable {
         .setTableFormatConfig(
             new BlockBasedTableConfig()
                 .setBlockCache(cache)
-                .setFilterPolicy(filter)
                 .setCacheIndexAndFilterBlocks(true)
-                .setIndexType(IndexType.kTwoLevelIndexSearch)
-                .setPartitionFilters(true));
+                .setIndexType(IndexType.kTwoLevelIndexSearch));
     scratch = writable ? Optional.empty() : Optional.of(Files.createTempDirectory("stairs-reader"));
     try {
       db = writable ? RocksDB.open(options, folder.toString()) : follow(scratch.orElseThrow());
@@ -88,27 +81,13 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** For each key, whether it is absent. */
-  BitSet absent(List<byte[]> keys) {
-    BitSet absent = new BitSet(keys.size());
-    try {
-      List<byte[]> values = keys.isEmpty() ? List.of() : db.multiGetAsList(keys);
-      for (int i = 0; i < values.size(); i++) {
-        absent.set(i, values.get(i) == null);
-      }
-      return absent;
-    } catch (RocksDBException e) {
-      throw failure("read", e);
-    }
-  }
-
   /** Visits the entries of one kind in order. */
   void forEach(char kind, BiConsumer<byte[], byte[]> visitor) {
     try (Scan scan = new Scan()) {
       for (byte[] key = scan.seek(Keys.named(kind, ""));
           key != null && key[0] == kind;
           key = scan.next()) {
-        visitor.accept(key, scan.iterator.value());
+        visitor.accept(key, scan.value());
       }
     }
   }
@@ -117,13 +96,8 @@ final class Database implements AutoCloseable {
     return new Scan();
   }
 
-  /** Stores all of the entries or none. */
-  void write(SerializedBatch entries) {
-    try (WriteBatch batch = new WriteBatch(entries.toBytes())) {
-      db.write(writeOptions, batch);
-    } catch (RocksDBException e) {
-      throw failure("write", e);
-    }
+  Write write() {
+    return new Write();
   }
 
   /** Flushes, so that the next opening has no log to replay. */
@@ -142,6 +116,32 @@ final class Database implements AutoCloseable {
     }
   }
 
+  /** Entries of which all are stored or none. One thread owns it. */
+  final class Write implements AutoCloseable {
+    private final WriteBatch batch = new WriteBatch();
+
+    void put(byte[] key, byte[] value) {
+      try {
+        batch.put(key, value);
+      } catch (RocksDBException e) {
+        throw failure("write", e);
+      }
+    }
+
+    void commit() {
+      try {
+        db.write(writeOptions, batch);
+      } catch (RocksDBException e) {
+        throw failure("write", e);
+      }
+    }
+
+    @Override
+    public void close() {
+      batch.close();
+    }
+  }
+
   /** Keys in order, from one consistent view. One thread owns it. */
   final class Scan implements AutoCloseable {
     private final RocksIterator iterator = db.newIterator();
@@ -154,6 +154,10 @@ final class Database implements AutoCloseable {
     byte @Nullable [] next() {
       iterator.next();
       return current();
+    }
+
+    byte[] value() {
+      return iterator.value();
     }
 
     private byte @Nullable [] current() {
@@ -218,7 +222,6 @@ final class Database implements AutoCloseable {
   private void release() {
     writeOptions.close();
     options.close();
-    filter.close();
     cache.close();
     scratch.ifPresent(Database::discard);
   }

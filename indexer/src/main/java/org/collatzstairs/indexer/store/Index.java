@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +23,16 @@ import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.locate.Locator;
 import org.collatzstairs.schemas.work.Job;
 import org.collatzstairs.transport.PipelineException;
+import org.slf4j.LoggerFactory;
 
 /**
  * One folder's part of the index, for one writing thread and any number of reading ones. Counts are
  * held in memory, and rise only after their terms are stored, so no answer scans or runs ahead.
  */
 public final class Index implements AutoCloseable {
-  private static final String KIND = "index";
   private static final int FORGERIES_KEPT = 1000;
 
+  private final Path folder;
   private final Database database;
   private final ShardId shard;
   private final HeapBudget heap;
@@ -42,8 +42,10 @@ public final class Index implements AutoCloseable {
   private final Map<String, BigInteger> firstGaps = new ConcurrentHashMap<>();
   private final List<BigInteger> recordHolders = new CopyOnWriteArrayList<>();
   private Checkpoint checkpoint = Checkpoint.EMPTY;
+  private boolean markedAsLatest;
 
-  private Index(Database database, ShardId shard, long heapBytes) {
+  private Index(Path folder, Database database, ShardId shard, long heapBytes) {
+    this.folder = folder;
     this.database = database;
     this.shard = shard;
     this.heap = new HeapBudget(heapBytes);
@@ -63,18 +65,20 @@ public final class Index implements AutoCloseable {
   }
 
   static Index open(Path folder, ShardId shard, long heapBytes) throws IOException {
-    FormatMarker.require(folder, KIND, shard);
-    return new Index(Database.open(folder, true), shard, heapBytes);
+    boolean markedAsLatest = FormatMarker.INDEX.require(folder, shard);
+    Index index = new Index(folder, Database.open(folder, true), shard, heapBytes);
+    index.markedAsLatest = markedAsLatest;
+    return index;
   }
 
   /** Opens an index as it is now, without changing it. Its writer may be running. */
   public static Index read(Path folder) throws IOException {
-    Optional<ShardId> shard = FormatMarker.read(folder, KIND);
+    Optional<ShardId> shard = FormatMarker.INDEX.read(folder).map(FormatMarker.Contents::shard);
     if (shard.isEmpty() || !Files.exists(folder.resolve("CURRENT"))) {
       throw new PipelineException(
           "there is no index in " + folder + "; make one with 'stairs run', or check --data-dir");
     }
-    return new Index(Database.open(folder, false), shard.get(), 0);
+    return new Index(folder, Database.open(folder, false), shard.get(), 0);
   }
 
   /** Removes an index of a known format that nobody has open. */
@@ -82,18 +86,33 @@ public final class Index implements AutoCloseable {
     // Moved first, so that a crash leaves no half of an index to be opened.
     Path discarded = folder.resolveSibling(folder.getFileName() + ".discarded");
     Folders.delete(discarded);
-    if (FormatMarker.isPresent(folder, KIND)) {
+    if (FormatMarker.INDEX.isPresent(folder)) {
       Files.move(folder, discarded);
       Folders.syncName(discarded);
       Folders.delete(discarded);
     }
   }
 
-  /** Stores a change with its checkpoint in one atomic write. Only the writer calls this. */
-  public void commit(Change change, Checkpoint next) {
-    SerializedBatch write = new SerializedBatch();
-    change.terms().forEach(write::putTerms);
-    Map<Long, Count> counts = countsAfter(change.terms());
+  /**
+   * Stores a change with its checkpoint in one atomic write. It returns the numbers that were new,
+   * and adds their count to the checkpoint. Only the writer calls this.
+   */
+  public List<CellNumbers> commit(Change change, Checkpoint reached) {
+    try (Database.Write write = database.write();
+        Chunks chunks = new Chunks(database)) {
+      List<CellNumbers> fresh =
+          change.terms().stream()
+              .map(sorted -> chunks.add(sorted, write))
+              .filter(added -> added.size() > 0)
+              .toList();
+      long indexed = fresh.stream().mapToLong(CellNumbers::size).sum();
+      commit(change, countsAfter(fresh), reached.plusIndexed(indexed), write);
+      return fresh;
+    }
+  }
+
+  private void commit(
+      Change change, Map<Long, Count> counts, Checkpoint next, Database.Write write) {
     counts.forEach((cell, count) -> write.put(Keys.count(cell), count.encode()));
     change
         .jobs()
@@ -114,7 +133,10 @@ public final class Index implements AutoCloseable {
         .forEach(forgery -> write.put(forgery.key(), forgery.rejection().encode()));
     Runnable publishSurveys = surveys.prepare(change, write);
     write.put(Keys.named(Keys.CHECKPOINT, ""), next.encode());
-    database.write(write);
+    if (!markedAsLatest && !counts.isEmpty()) {
+      migrate();
+    }
+    write.commit();
     synchronized (this) {
       cells.putAll(counts);
       jobs.putAll(change.jobs());
@@ -139,18 +161,14 @@ public final class Index implements AutoCloseable {
   }
 
   public boolean contains(BigInteger n, Place place) {
-    return n.bitLength() <= Candidate.MAX_BITS
-        && place.k() <= Candidate.MAX_BITS / 2
-        && database.get(Keys.term(n, place)) != null;
+    try (Membership held = membership()) {
+      return held.contains(n, place);
+    }
   }
 
-  /** For each of some numbers of one cell, whether it is absent. */
-  public BitSet absent(long cell, List<BigInteger> numbers) {
-    return database.absent(numbers.stream().map(n -> Keys.term(cell, n)).toList());
-  }
-
-  public boolean isEmpty(long cell) {
-    return !cells.containsKey(cell);
+  /** For asking after many numbers. The caller closes it. */
+  public Membership membership() {
+    return new Membership(new Chunks(database));
   }
 
   /** The first stair above {@code stair} on which anything is indexed. */
@@ -206,6 +224,24 @@ public final class Index implements AutoCloseable {
   @Override
   public void close() {
     database.close();
+  }
+
+  /**
+   * All of format 1 is valid in format 2, so only the marker changes. It must do so before the
+   * first chunk is stored, which an earlier release would misread.
+   */
+  private void migrate() {
+    try {
+      FormatMarker.INDEX.write(folder, shard);
+    } catch (IOException e) {
+      throw new PipelineException("cannot migrate the index in " + folder + ": " + e, e);
+    }
+    markedAsLatest = true;
+    LoggerFactory.getLogger(Index.class)
+        .info(
+            "migrated the index in {} to format 2, with all of its {} terms",
+            folder,
+            checkpoint().totals().indexed());
   }
 
   private Map<Long, Count> countsAfter(List<CellNumbers> terms) {

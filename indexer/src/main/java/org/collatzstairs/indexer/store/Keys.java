@@ -4,13 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import org.collatzstairs.core.Place;
+import java.util.Optional;
 
 /**
- * The keys of format 1. All numbers are big-endian.
+ * The keys of formats 1 and 2. All numbers are big-endian.
  *
  * <pre>
- * T stair:4 k:2 length:2 n   nothing: the rest of a term follows from n
+ * T stair:4 k:2 length:2 n   the {@link Chunk} whose bound is n; the rest of a term follows from its number
+ * T stair:4 k:2 ffff         the last chunk of the cell
  * c stair:4 k:2              the cell's count, smallest and largest n; k is 0 for powers of two
  * j id                       a job, as on its topic
  * p id                       the first number of a range job that is not yet indexed, in decimal
@@ -22,12 +23,12 @@ import org.collatzstairs.core.Place;
  * s                          the checkpoint, as JSON
  * </pre>
  *
- * So the terms of a cell lie together in ascending n, and their keys share most of their bytes.
- * What changes with every write sorts after the terms, so that while the stairs rise a new file
- * overlaps few old ones, and compaction leaves those alone.
+ * So the terms of a cell lie together in ascending n. What changes with every write sorts after the
+ * terms, so that while the stairs rise a new file overlaps few old ones, and compaction leaves
+ * those alone.
  */
 final class Keys {
-  static final char TERM = 'T';
+  static final char CHUNK = 'T';
   static final char CELL = 'c';
   static final char JOB = 'j';
   static final char FIRST_GAP = 'p';
@@ -47,10 +48,10 @@ final class Keys {
     return (long) stair << 16 | k;
   }
 
-  static long cell(byte[] termOrCellKey) {
+  static long cell(byte[] chunkOrCellKey) {
     long cell = 0;
     for (int i = 1; i <= 6; i++) {
-      cell = cell << 8 | (termOrCellKey[i] & 0xff);
+      cell = cell << 8 | (chunkOrCellKey[i] & 0xff);
     }
     return cell;
   }
@@ -67,42 +68,25 @@ final class Keys {
     return kOf(cell) == 0 ? 0 : stairOf(cell) + 2 - 2 * kOf(cell);
   }
 
-  static byte[] term(BigInteger n, Place place) {
-    return term(cell(place.stair(), place.k()), n);
-  }
-
-  static byte[] term(long cell, BigInteger n) {
-    byte[] number = n.toByteArray();
-    return start(TERM, cell, NUMBER_AT + number.length)
+  static byte[] chunk(long cell, Optional<BigInteger> bound) {
+    if (bound.isEmpty()) {
+      return start(CHUNK, cell, NUMBER_AT).putShort((short) -1).array();
+    }
+    byte[] number = bound.get().toByteArray();
+    return start(CHUNK, cell, NUMBER_AT + number.length)
         .putShort((short) number.length)
         .put(number)
         .array();
-  }
-
-  /** The same key for a number that fits a word, written into a buffer without a BigInteger. */
-  static void putTerm(ByteBuffer to, long cell, long n) {
-    int length = numberBytes(n);
-    to.put((byte) TERM).putInt(stairOf(cell)).putShort((short) cell).putShort((short) length);
-    for (int shift = 8 * (length - 1); shift >= 0; shift -= 8) {
-      to.put((byte) (n >>> shift));
-    }
-  }
-
-  static int termBytes(long n) {
-    return NUMBER_AT + numberBytes(n);
-  }
-
-  /** With room for the sign, as {@link BigInteger#toByteArray} has. */
-  private static int numberBytes(long n) {
-    return (64 - Long.numberOfLeadingZeros(n)) / 8 + 1;
   }
 
   static String name(byte[] namedKey) {
     return new String(namedKey, 1, namedKey.length - 1, UTF_8);
   }
 
-  static BigInteger number(byte[] termKey) {
-    return new BigInteger(termKey, NUMBER_AT, termKey.length - NUMBER_AT);
+  static Optional<BigInteger> bound(byte[] chunkKey) {
+    return chunkKey.length == NUMBER_AT
+        ? Optional.empty()
+        : Optional.of(new BigInteger(chunkKey, NUMBER_AT, chunkKey.length - NUMBER_AT));
   }
 
   static byte[] count(long cell) {

@@ -64,7 +64,7 @@ public final class SurveyStore {
   /**
    * Adds a change's entries to a write, and returns what makes them visible once that is stored.
    */
-  synchronized Runnable prepare(Change change, SerializedBatch write) {
+  synchronized Runnable prepare(Change change, Database.Write write) {
     change.surveys().forEach((id, job) -> write.put(Keys.named(Keys.SURVEY, id), job.encode()));
     RangeSet taken = new RangeSet();
     Map<BigInteger, Survey> fresh = new HashMap<>();

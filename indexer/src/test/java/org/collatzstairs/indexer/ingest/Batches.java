@@ -25,15 +25,15 @@ public final class Batches {
   private long offset;
 
   public Batches(Index index, int partitions) {
-    this(index, partitions, 1 << 10, 1 << 10);
+    this(index, partitions, 1 << 10);
   }
 
-  Batches(Index index, int partitions, int filterWords, int frontierWindow) {
+  Batches(Index index, int partitions, int frontierWindow) {
     this.index = index;
     index.commit(
         Change.NONE,
         index.checkpoint().withOrigin(new Checkpoint.Origin("a log", "an index", partitions, "")));
-    this.writer = new IndexWriter(index, filterWords, frontierWindow);
+    this.writer = new IndexWriter(index, frontierWindow);
   }
 
   /** Returns the numbers that were new. */

@@ -30,8 +30,6 @@ import org.collatzstairs.schemas.work.SurveyCodec;
 import org.collatzstairs.transport.Batch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 
 /** On real RocksDB. */
@@ -40,15 +38,13 @@ class IndexWriterTest {
 
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @ValueSource(ints = {16, 1 << 12})
-  void holdsEachNumberOnceInOrderWhateverComesTwiceAndOverRestarts(int filterWords)
-      throws IOException {
+  @Test
+  void holdsEachNumberOnceInOrderWhateverComesTwiceAndOverRestarts() throws IOException {
     Random random = new Random(1);
     NavigableSet<BigInteger> expected = new TreeSet<>();
     for (int start = 0; start < 3; start++) {
       try (Index index = Index.open(folder, ShardId.WHOLE)) {
-        Batches batches = new Batches(index, 1, filterWords, 64);
+        Batches batches = new Batches(index, 1, 64);
         for (int batch = 0; batch < 10; batch++) {
           List<BigInteger> numbers = Stream.generate(() -> draw(random)).limit(300).toList();
           List<BigInteger> fresh = numbers.stream().filter(expected::add).toList();
@@ -78,7 +74,7 @@ class IndexWriterTest {
     BitSet held = new BitSet();
     for (int at = 0; at < 1000; at += 250) {
       try (Index index = Index.open(folder, ShardId.WHOLE)) {
-        Batches batches = new Batches(index, 1, 16, 64);
+        Batches batches = new Batches(index, 1, 64);
         batches.jobs(ranges);
         for (int i = at; i < at + 250; i += 10) {
           order.subList(i, i + 10).forEach(n -> held.set(n.intValue()));

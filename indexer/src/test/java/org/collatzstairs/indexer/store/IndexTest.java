@@ -8,6 +8,7 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.collatzstairs.indexer.ingest.Batches;
 import org.junit.jupiter.api.Test;
@@ -27,13 +28,13 @@ class IndexTest {
               index.audit(new Audit.Options(n -> n.intValue() != 5, false, done -> {})).examples())
           .containsExactly("5 belongs to another shard");
     }
-    try (Database database = Database.open(folder, true)) {
-      SerializedBatch damage = new SerializedBatch();
-      damage.put(Keys.term(Keys.cell(10, 4), BigInteger.valueOf(27)), new byte[0]);
+    try (Database database = Database.open(folder, true);
+        Database.Write damage = database.write()) {
+      damage.put(Keys.chunk(Keys.cell(10, 4), Optional.of(BigInteger.valueOf(27))), new byte[0]);
       damage.put(
           Keys.count(Keys.cell(3, 2)),
           new Count(2, BigInteger.valueOf(5), BigInteger.valueOf(5)).encode());
-      database.write(damage);
+      damage.commit();
     }
     try (Index index = Index.read(folder)) {
       assertThat(index.audit(PLAIN).examples())
@@ -42,6 +43,24 @@ class IndexTest {
               "stair 3 (k = 2) is counted as 2 terms from 5 to 5 but holds 1 terms from 5 to 5",
               "stair 10 (k = 4) is counted as 1 terms from 113 to 113 but holds 2 terms from 27 to 113",
               "the index is counted as 2 terms but holds 3");
+    }
+  }
+
+  @Test
+  void auditFindsATrueTermThatALookupWouldMiss() throws IOException {
+    try (Index index = Index.open(folder, ShardId.WHOLE)) {
+      new Batches(index, 1).terms(LongStream.of(12, 13));
+    }
+    try (Database database = Database.open(folder, true);
+        Database.Write damage = database.write()) {
+      long cell = Keys.cell(7, 2);
+      damage.put(Keys.chunk(cell, Optional.of(BigInteger.valueOf(20))), new byte[] {1, 13});
+      damage.put(Keys.chunk(cell, Optional.empty()), new byte[] {1, 12});
+      damage.commit();
+    }
+    try (Index index = Index.read(folder)) {
+      assertThat(index.audit(PLAIN).examples())
+          .containsExactly("12 is stored out of order on stair 7 (k = 2)");
     }
   }
 
