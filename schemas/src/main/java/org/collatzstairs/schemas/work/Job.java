@@ -46,7 +46,8 @@ public record Job(Scope scope, Strategy strategy) {
   }
 
   static String rangeId(String kind, Scope.Range range) {
-    String ends = range.from() + "-" + range.to();
+    DecimalEnds decimal = DecimalEnds.of(range);
+    String ends = decimal.from() + "-" + decimal.to();
     return kind
         + "-"
         + (range.to().bitLength() <= PLAIN_ID_BITS

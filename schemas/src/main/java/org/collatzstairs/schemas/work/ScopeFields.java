@@ -20,7 +20,8 @@ final class ScopeFields {
     } else if (scope instanceof Scope.Cell cell) {
       json.put("k", cell.k()).put("j", cell.j());
     } else if (scope instanceof Scope.Range range) {
-      json.put("from", range.from().toString()).put("to", range.to().toString());
+      DecimalEnds ends = DecimalEnds.of(range);
+      json.put("from", ends.from()).put("to", ends.to());
     }
   }
 
