@@ -32,6 +32,8 @@ import picocli.CommandLine.Option;
       "  stairs submit --survey 1..1e10 --wait"
     })
 public final class SubmitCommand implements Callable<Integer> {
+  private record Queued(int jobs, SourceLog log) {}
+
   @Mixin OrderOptions options;
 
   @Option(names = "--wait", description = "Follow the jobs until they are complete.")
@@ -54,22 +56,24 @@ public final class SubmitCommand implements Callable<Integer> {
     RemoteIndex indexer = new RemoteIndex(url);
     TopicProvisioner target = topics.on(cluster.cluster());
     Logs.toStderr(true, cluster.verbose);
-    int queued =
+    Queued queued =
         ClusterAdmin.with(
             target.cluster(),
             admin -> {
               Submission.prepare(admin, target, order);
-              return Submission.submit(admin, order, options.force);
+              // Once the jobs are queued, the wait must not need the broker.
+              SourceLog log = SourceLog.of(admin);
+              return new Queued(Submission.submit(admin, order, options.force), log);
             });
     int jobs = order.jobs().size() + order.surveys().size();
     System.out.println(
         "queued "
-            + HumanFormat.count(queued, "job")
-            + (queued == jobs
+            + HumanFormat.count(queued.jobs, "job")
+            + (queued.jobs == jobs
                 ? ""
-                : "; " + HumanFormat.count(jobs - queued) + " had been queued before"));
+                : "; " + HumanFormat.count(jobs - queued.jobs) + " had been queued before"));
     if (follow) {
-      awaitComplete(indexer, order, ClusterAdmin.with(target.cluster(), SourceLog::of));
+      awaitComplete(indexer, order, queued.log);
       System.out.println(HumanFormat.count(jobs, "job") + " complete");
     }
     return 0;
