@@ -54,9 +54,9 @@ final class ShardShares {
               .formatted(shard, urls, ports.get(shard), names.get(shard), where));
     }
     String await = "submit --wait --url localhost:" + ports.get(0) + where;
-    bench.run(await + " --stair 0..60");
+    bench.run(await + " --stair 0..63");
     Map<String, Long> before = bench.cpuMillis();
-    bench.run("submit --stair 61..64" + where);
+    bench.run("submit --stair 64..68" + where);
     // A client that polls would add its own load to one shard.
     TopicReader.of(cluster, Topic.COMPLETED)
         .fromBeginning()
@@ -64,7 +64,7 @@ final class ShardShares {
         .flatMapIterable(Batch::records)
         .map(record -> new String(record.key(), UTF_8))
         .distinct()
-        .take(65)
+        .take(69)
         .blockLast();
     Map<String, Long> after = bench.cpuMillis();
     bench.stopServices();

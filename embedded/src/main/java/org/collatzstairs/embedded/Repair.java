@@ -98,6 +98,6 @@ public final class Repair {
     List<ShardState> shards = index.shards();
     SourceLog log = SourceLog.of(admin);
     shards.forEach(shard -> log.requireReadBy(shard.origin().source()));
-    return PipelineSample.take(admin, shards);
+    return PipelineSample.take(admin, log, shards);
   }
 }

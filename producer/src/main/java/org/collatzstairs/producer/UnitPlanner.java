@@ -3,9 +3,10 @@ package org.collatzstairs.producer;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.collatzstairs.core.Candidate;
@@ -47,7 +48,10 @@ public final class UnitPlanner {
     levels = levels.plus(stairsAndCells.toArray(Scope[]::new));
   }
 
-  /** The units that make those terms of a job that are not taken, lazily. */
+  /**
+   * The units that make those terms of a job that are not taken, lazily: use them up before more is
+   * taken.
+   */
   public Stream<Unit> units(Job job) {
     String id = job.id();
     Selection taken =
@@ -66,7 +70,7 @@ public final class UnitPlanner {
   }
 
   /** As much of a selection as can touch a slice, which keeps units small. */
-  private static Selection overlap(Selection taken, Slice slice) {
+  private Selection overlap(Selection taken, Slice slice) {
     if (!(slice instanceof Slice.Branch branch)) {
       // The slicer has cut the taken ranges out of a span.
       return new Selection(taken.stairs(), taken.cells(), List.of());
@@ -78,18 +82,15 @@ public final class UnitPlanner {
     List<Scope.Range> below =
         taken.ranges().stream().filter(range -> range.from().bitLength() <= cell.stair()).toList();
     long bits = below.stream().mapToLong(range -> 64 + range.to().bitLength()).sum();
-    return new Selection(
-        List.of(), List.of(), bits > FEW_BITS ? holdingTermsOf(branch, below) : below);
+    return new Selection(List.of(), List.of(), bits > FEW_BITS ? holdingTermsOf(branch) : below);
   }
 
-  private static List<Scope.Range> holdingTermsOf(Slice.Branch branch, List<Scope.Range> ranges) {
-    RangeSet all = new RangeSet();
-    ranges.forEach(all::add);
-    Set<Scope.Range> holding = new HashSet<>();
+  private List<Scope.Range> holdingTermsOf(Slice.Branch branch) {
+    Set<Scope.Range> holding = new TreeSet<>(Comparator.comparing(Scope.Range::from));
     Slice terms = new Slice.Branch(Strategy.PRUNED, branch.cell(), branch.prefix());
     for (Candidate term : Generator.candidates(terms, Selection.NONE)) {
-      holding.addAll(all.overlapping(new Scope.Range(term.numerator(), term.numerator())));
+      holding.addAll(ranges.overlapping(new Scope.Range(term.numerator(), term.numerator())));
     }
-    return ranges.stream().filter(holding::contains).toList();
+    return List.copyOf(holding);
   }
 }

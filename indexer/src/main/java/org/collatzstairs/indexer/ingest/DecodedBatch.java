@@ -1,10 +1,10 @@
 package org.collatzstairs.indexer.ingest;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.collatzstairs.core.Term;
 import org.collatzstairs.core.Verdict;
@@ -35,7 +35,7 @@ final class DecodedBatch {
 
   private final Input input;
   private final Ownership ownership;
-  private final Map<Long, CellNumbers> cells = new TreeMap<>();
+  private final Map<Long, CellNumbers> cells = new HashMap<>();
   private final Map<String, Job> jobs = new HashMap<>();
   private final Map<String, SurveyJob> surveys = new HashMap<>();
   private final List<Survey> blocks = new ArrayList<>();
@@ -75,7 +75,7 @@ final class DecodedBatch {
 
   Change change() {
     return new Change(
-        List.copyOf(cells.values()),
+        cells.values().stream().sorted(Comparator.comparingLong(CellNumbers::cell)).toList(),
         jobs,
         surveys,
         blocks,

@@ -3,7 +3,6 @@ package org.collatzstairs.indexer.ingest;
 import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.collatzstairs.indexer.store.Input;
@@ -27,8 +26,10 @@ public record SourceLog(String name, Map<Input, TopicDescription> topics) {
     TopicDescription jobs = admin.awaitTopic(Topic.JOBS);
     Map<Input, TopicDescription> topics =
         new EnumMap<>(Map.of(Input.VERIFIED, verified, Input.JOBS, jobs));
-    for (Input input : List.of(Input.SURVEYS, Input.SURVEYED)) {
-      admin.describeIfAllowed(topicOf(input)).ifPresent(topic -> topics.put(input, topic));
+    for (Input input : Input.values()) {
+      if (input.isOfSurveys()) {
+        admin.describeIfAllowed(topicOf(input)).ifPresent(topic -> topics.put(input, topic));
+      }
     }
     String cluster = admin.answer(admin.client().describeCluster().clusterId());
     return new SourceLog(
@@ -43,7 +44,7 @@ public record SourceLog(String name, Map<Input, TopicDescription> topics) {
 
   /** Refuses an index that was made from another log. */
   public void requireSource(String source) {
-    if (!source.isEmpty() && !source.equals(name)) {
+    if (isAnother(source)) {
       throw new PipelineException(
           "the index belongs to another cluster or topic: it was made from %s, and this is %s. %s, or keep it and give another --data-dir"
               .formatted(source, name, REBUILD));
@@ -52,7 +53,7 @@ public record SourceLog(String name, Map<Input, TopicDescription> topics) {
 
   /** Refuses the word of an indexer whose index is made from another log. */
   public void requireReadBy(String indexersSource) {
-    if (!indexersSource.isEmpty() && !indexersSource.equals(name)) {
+    if (isAnother(indexersSource)) {
       throw new PipelineException(
           "the indexer at --url reads %s, not %s; check --url, --bootstrap-server and --topic-prefix"
               .formatted(indexersSource, name));
@@ -79,6 +80,11 @@ public record SourceLog(String name, Map<Input, TopicDescription> topics) {
 
   boolean isReplicated() {
     return verified().partitions().get(0).replicas().size() > 1;
+  }
+
+  /** An index that has not reached its broker yet has no source. */
+  private boolean isAnother(String source) {
+    return !source.isEmpty() && !source.equals(name);
   }
 
   private TopicDescription verified() {

@@ -30,12 +30,17 @@ public record PipelineSample(
     Map<Role, StageDescription> stages,
     Map<Input, Map<Integer, Long>> ends) {
 
+  /** Refuses shards that were made from another log. */
+  static PipelineSample take(ClusterAdmin admin, List<ShardState> shards) {
+    SourceLog log = SourceLog.of(admin);
+    shards.forEach(shard -> log.requireSource(shard.origin().source()));
+    return take(admin, log, shards);
+  }
+
   /**
    * Asks the broker in the order of the flow: only so does no consumer lag mean that all is done.
    */
-  public static PipelineSample take(ClusterAdmin admin, List<ShardState> shards) {
-    SourceLog log = SourceLog.of(admin);
-    shards.forEach(shard -> log.requireSource(shard.origin().source()));
+  public static PipelineSample take(ClusterAdmin admin, SourceLog log, List<ShardState> shards) {
     Map<Input, Map<Integer, Long>> ends = new EnumMap<>(Input.class);
     log.topics()
         .forEach(

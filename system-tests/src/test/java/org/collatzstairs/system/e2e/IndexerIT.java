@@ -126,7 +126,7 @@ class IndexerIT {
             folder,
             Map.of(
                 "STAIRS_JAVA_OPTS",
-                "-XX:TieredStopAtLevel=1 -Djdk.net.hosts.file=hosts -Dstairs.stall.seconds=1"),
+                Program.JAVA_OPTIONS + " -Djdk.net.hosts.file=hosts -Dstairs.stall.seconds=1"),
             List.of(Program.STAIRS, "indexer", "--bootstrap-server=gone:9092", "--http-port=0"))) {
       new HttpEndpoint(indexer.awaitLog("http://\\S+"))
           .awaitStatus(status -> status.at("/stall/stage").asString("").equals("broker"));

@@ -112,7 +112,7 @@ class RepairIT {
   private static Program impatientIndexer(Deployment stack) {
     return new Program(
         stack.folder,
-        Map.of("STAIRS_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dstairs.stall.seconds=2"),
+        Map.of("STAIRS_JAVA_OPTS", Program.JAVA_OPTIONS + " -Dstairs.stall.seconds=2"),
         List.of(
             Program.STAIRS,
             "indexer",

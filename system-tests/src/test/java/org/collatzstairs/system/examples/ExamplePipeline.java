@@ -88,7 +88,7 @@ final class ExamplePipeline {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
+                Program.JAVA_OPTIONS,
                 "-XX:+UseSerialGC"));
     command.addAll(List.of(arguments));
     return command;

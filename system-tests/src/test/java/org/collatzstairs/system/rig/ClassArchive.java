@@ -18,7 +18,9 @@ import java.util.stream.Stream;
  * {@code run} loads the classes of the broker and of every service.
  */
 public final class ClassArchive {
-  private static Path ofThisBuild;
+  private static final Path OF_THIS_BUILD = Path.of("target/stairs.jsa").toAbsolutePath();
+
+  private static boolean made;
 
   private ClassArchive() {}
 
@@ -35,9 +37,8 @@ public final class ClassArchive {
 
   /** The options for this build's archive, which the first of the tests' JVMs to ask makes. */
   static synchronized String options() {
-    if (ofThisBuild == null) {
-      Path target = Path.of("target").toAbsolutePath();
-      Path archive = target.resolve("stairs.jsa");
+    if (!made) {
+      Path target = OF_THIS_BUILD.getParent();
       try (FileChannel lock = FileChannel.open(target.resolve("stairs.jsa.lock"), CREATE, WRITE)) {
         lock.lock();
         long built =
@@ -45,18 +46,18 @@ public final class ClassArchive {
                 .mapToLong(File::lastModified)
                 .max()
                 .orElseThrow();
-        if (archive.toFile().lastModified() < built) {
-          Files.deleteIfExists(archive);
+        if (OF_THIS_BUILD.toFile().lastModified() < built) {
+          Files.deleteIfExists(OF_THIS_BUILD);
           record(
               Files.createTempDirectory(target, "archive"),
-              archive,
+              OF_THIS_BUILD,
               List.of(Program.STAIRS, "run", "--stair=0..5", "--partitions=1", "--kafka-port=0"));
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      ofThisBuild = archive;
+      made = true;
     }
-    return options(ofThisBuild);
+    return options(OF_THIS_BUILD);
   }
 }

@@ -118,7 +118,7 @@ public final class Program implements AutoCloseable {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx600m",
-                "-XX:TieredStopAtLevel=1",
+                JAVA_OPTIONS,
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-cp",

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -106,20 +107,15 @@ public final class ClusterAdmin implements AutoCloseable {
 
   /** A topic's description, once it exists: another process may be creating it just now. */
   public TopicDescription awaitTopic(Topic topic) {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
-    Optional<TopicDescription> description = describe(topic);
-    while (description.isEmpty() && System.nanoTime() < deadline) {
-      LockSupport.parkNanos(20_000_000);
-      description = describe(topic);
-    }
-    return description.orElseThrow(
-        () ->
-            new KafkaException(
-                "the broker at "
-                    + cluster.bootstrapServer()
-                    + " has no topic "
-                    + cluster.nameOf(topic)
-                    + "; start the pipeline first, or check --topic-prefix"));
+    return onceKnown(() -> describe(topic))
+        .orElseThrow(
+            () ->
+                new KafkaException(
+                    "the broker at "
+                        + cluster.bootstrapServer()
+                        + " has no topic "
+                        + cluster.nameOf(topic)
+                        + "; start the pipeline first, or check --topic-prefix"));
   }
 
   /** The high watermarks, which lie beyond any open transaction. Every leader must answer. */
@@ -138,21 +134,30 @@ public final class ClusterAdmin implements AutoCloseable {
    * which one broker may also learn later than another.
    */
   public void awaitLeaders(TopicDescription topic) {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
-    while (true) {
-      try {
-        offsets(
-            topic,
-            OffsetSpec.latest(),
-            new ListOffsetsOptions().timeoutMs(patienceMillis(topic.partitions().size())));
-        return;
-      } catch (UnknownTopicOrPartitionException notYet) {
-        if (System.nanoTime() > deadline) {
-          throw notYet;
-        }
-        LockSupport.parkNanos(20_000_000);
-      }
+    if (onceKnown(() -> endsIfKnown(topic)).isEmpty()) {
+      throw new UnknownTopicOrPartitionException(
+          "a broker does not know the topic " + topic.name());
     }
+  }
+
+  private Optional<Map<Integer, Long>> endsIfKnown(TopicDescription topic) {
+    int millis = patienceMillis(topic.partitions().size());
+    try {
+      return Optional.of(
+          offsets(topic, OffsetSpec.latest(), new ListOffsetsOptions().timeoutMs(millis)));
+    } catch (UnknownTopicOrPartitionException notYet) {
+      return Optional.empty();
+    }
+  }
+
+  private static <T> Optional<T> onceKnown(Supplier<Optional<T>> question) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    Optional<T> answer = question.get();
+    while (answer.isEmpty() && System.nanoTime() < deadline) {
+      LockSupport.parkNanos(20_000_000);
+      answer = question.get();
+    }
+    return answer;
   }
 
   /** How long a cluster may take to create so many partitions. */
