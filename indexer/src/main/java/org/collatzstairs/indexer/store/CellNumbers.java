@@ -102,6 +102,11 @@ public final class CellNumbers {
     return new Count(size(), number(0), number(size() - 1));
   }
 
+  /** Roughly what these take on the heap. */
+  long heapBytes() {
+    return 200 + 8L * small.length + large.stream().mapToLong(n -> 64 + n.bitLength() / 8).sum();
+  }
+
   /** How many of the sorted numbers lie below n. */
   int countBelow(BigInteger n) {
     int at = search(n);
@@ -151,8 +156,10 @@ public final class CellNumbers {
   }
 
   private int search(BigInteger n) {
-    return n.bitLength() > 63
-        ? Collections.binarySearch(numbers(), n)
-        : Arrays.binarySearch(small, 0, smallCount, n.longValue());
+    if (n.bitLength() <= 63) {
+      return Arrays.binarySearch(small, 0, smallCount, n.longValue());
+    }
+    int at = Collections.binarySearch(large, n);
+    return at >= 0 ? at + smallCount : at - smallCount;
   }
 }

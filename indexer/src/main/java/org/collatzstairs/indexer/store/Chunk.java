@@ -58,6 +58,11 @@ record Chunk(Optional<BigInteger> bound, CellNumbers numbers) {
     return bound.isEmpty() || n.compareTo(bound.get()) <= 0;
   }
 
+  /** Whether no other chunk can hold n. The bound before this chunk is not known here. */
+  boolean spans(BigInteger n) {
+    return numbers.size() > 0 && n.compareTo(numbers.number(0)) >= 0 && reaches(n);
+  }
+
   /** Gives the keys and values that replace this chunk: its own, and others if it is too large. */
   void encode(BiConsumer<byte[], byte[]> entries) {
     encode(0, numbers.size(), entries);

@@ -29,6 +29,10 @@ public enum FormatMarker {
     this.version = version;
   }
 
+  int version() {
+    return version;
+  }
+
   /** Whether a folder has the marker. A marker that this release does not know is refused. */
   public boolean isPresent(Path folder) throws IOException {
     return read(folder).isPresent();

@@ -106,12 +106,12 @@ public final class Index implements AutoCloseable {
               .filter(added -> added.size() > 0)
               .toList();
       long indexed = fresh.stream().mapToLong(CellNumbers::size).sum();
-      commit(change, countsAfter(fresh), reached.plusIndexed(indexed), write);
+      store(change, countsAfter(fresh), reached.plusIndexed(indexed), write);
       return fresh;
     }
   }
 
-  private void commit(
+  private void store(
       Change change, Map<Long, Count> counts, Checkpoint next, Database.Write write) {
     counts.forEach((cell, count) -> write.put(Keys.count(cell), count.encode()));
     change
@@ -234,13 +234,17 @@ public final class Index implements AutoCloseable {
     try {
       FormatMarker.INDEX.write(folder, shard);
     } catch (IOException e) {
-      throw new PipelineException("cannot migrate the index in " + folder + ": " + e, e);
+      throw new PipelineException(
+          "cannot migrate the index in %s: %s. Nothing is lost: make room or mend the rights, and start again"
+              .formatted(folder, e),
+          e);
     }
     markedAsLatest = true;
     LoggerFactory.getLogger(Index.class)
         .info(
-            "migrated the index in {} to format 2, with all of its {} terms",
+            "migrated the index in {} to format {}, with all of its {} terms",
             folder,
+            FormatMarker.INDEX.version(),
             checkpoint().totals().indexed());
   }
 

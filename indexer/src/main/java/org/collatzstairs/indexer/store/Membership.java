@@ -11,10 +11,11 @@ import org.collatzstairs.core.Place;
  * so ascending numbers seldom reach RocksDB. One thread owns it, for a short while.
  */
 public final class Membership implements AutoCloseable {
-  private static final int CHUNKS_KEPT = 4096;
+  private static final long BYTES_KEPT = 8 << 20;
 
   private final Chunks chunks;
   private final Map<Long, Chunk> latest = new HashMap<>();
+  private long bytesRead;
 
   Membership(Chunks chunks) {
     this.chunks = chunks;
@@ -25,15 +26,16 @@ public final class Membership implements AutoCloseable {
       return false;
     }
     long cell = CellNumbers.cellOf(place);
-    Chunk kept = latest.get(cell);
-    if (kept != null && kept.numbers().contains(n)) {
-      return true;
+    Chunk chunk = latest.get(cell);
+    if (chunk == null || !chunk.spans(n)) {
+      chunk = chunks.at(cell, n);
+      bytesRead += chunk.numbers().heapBytes();
+      if (bytesRead > BYTES_KEPT) {
+        latest.clear();
+        bytesRead = 0;
+      }
+      latest.put(cell, chunk);
     }
-    if (latest.size() == CHUNKS_KEPT) {
-      latest.clear();
-    }
-    Chunk chunk = chunks.at(cell, n);
-    latest.put(cell, chunk);
     return chunk.numbers().contains(n);
   }
 

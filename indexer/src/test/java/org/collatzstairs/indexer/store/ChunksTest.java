@@ -56,6 +56,15 @@ class ChunksTest {
   }
 
   @Test
+  void largeBatchesOfLargeNumbersInterleave() throws IOException {
+    try (Index index = Index.open(folder, ShardId.WHOLE)) {
+      addAndCompare(index, draw(70, 60, 20_000));
+      addAndCompare(index, draw(70, 60, 20_000));
+      requireSameAnswers(index, draw(70, 60, 100));
+    }
+  }
+
+  @Test
   void aChunkIsStoredAsItsFormatSays() throws IOException {
     try (Index index = Index.open(folder, ShardId.WHOLE)) {
       add(

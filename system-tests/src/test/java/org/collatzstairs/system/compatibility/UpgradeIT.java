@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.collatzstairs.indexer.store.Folders;
 import org.collatzstairs.system.rig.Brokers;
 import org.collatzstairs.system.rig.Checker;
 import org.collatzstairs.system.rig.HttpEndpoint;
@@ -39,7 +40,7 @@ class UpgradeIT {
   }
 
   @Test
-  void itFinishesADataFolderInWhichTheReleaseWasKilledInMidJob() {
+  void itFinishesADataFolderInWhichTheReleaseWasKilledInMidJob() throws IOException {
     String job = "--stair 0..50 --range 1..10000";
     Path data = folder.resolve("stairs-data");
     try (ServedRun killed = new ServedRun(released, data, job)) {
@@ -53,6 +54,14 @@ class UpgradeIT {
       assertThat(JsonMapper.shared().readTree(resumed.awaitSummary()).path("newJobs").asInt())
           .isZero();
       assertThat(Checker.verified(resumed.topics, expected)).isEmpty();
+    }
+    requireIndexed(expected);
+
+    // The release would misread the chunks. Going back takes a new index.
+    released.run(folder, "export").failed(1, "index 2", "untouched");
+    Folders.delete(data.resolve("index"));
+    try (ServedRun back = new ServedRun(released, data, job)) {
+      back.awaitSummary();
     }
     requireIndexed(expected);
   }
