@@ -79,7 +79,7 @@ record Chunk(Optional<BigInteger> bound, CellNumbers numbers) {
       return;
     }
     // Equal parts, so that a full chunk which gains one number leaves room in both halves.
-    long size = to - from;
+    long size = (long) to - from;
     for (int part = 0; part < parts; part++) {
       encode(from + (int) (size * part / parts), from + (int) (size * (part + 1) / parts), entries);
     }
