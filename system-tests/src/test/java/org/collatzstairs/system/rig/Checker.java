@@ -105,11 +105,13 @@ public final class Checker {
               Long.parseLong(new String(entry.value(), UTF_8).split(" ", -1)[0]));
         } else if (kind == 'T') {
           String cell = key.getInt() + "/" + key.getShort();
-          Oracle.Facts facts = Oracle.facts(new BigInteger(key.array(), 9, key.getShort()));
-          held.merge(cell, 1L, Long::sum);
-          checker.met(facts.n());
-          if (!cell.equals(facts.stair() + "/" + facts.k())) {
-            checker.fault("wrong: " + facts.n() + " in " + cell);
+          for (BigInteger n : StoredNumbers.of(entry.key(), entry.value())) {
+            Oracle.Facts facts = Oracle.facts(n);
+            held.merge(cell, 1L, Long::sum);
+            checker.met(n);
+            if (!cell.equals(facts.stair() + "/" + facts.k())) {
+              checker.fault("wrong: " + n + " in " + cell);
+            }
           }
         } else if (kind == 's') {
           state = entry.value();
