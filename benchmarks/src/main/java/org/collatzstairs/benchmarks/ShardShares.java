@@ -12,6 +12,7 @@ import org.collatzstairs.transport.Batch;
 import org.collatzstairs.transport.Cluster;
 import org.collatzstairs.transport.Topic;
 import org.collatzstairs.transport.TopicReader;
+import org.collatzstairs.transport.client.ClusterAdmin;
 
 /**
  * The busiest shard's CPU time and disk against a single indexer's, each service in a process of
@@ -25,7 +26,7 @@ final class ShardShares {
   static void report(Bench bench) throws IOException {
     Cost single = busiest(bench, 1);
     System.out.printf("1 indexer: %,d ms of CPU, %,d bytes%n", single.cpuMillis, single.bytes);
-    for (int shards : new int[] {2, 4}) {
+    for (int shards : new int[] {2, 3, 4}) {
       Cost cost = busiest(bench, shards);
       System.out.printf(
           "%d shards: the busiest has %s / %1$d of its CPU, and %s / %1$d of its disk%n",
@@ -54,9 +55,10 @@ final class ShardShares {
               .formatted(shard, urls, ports.get(shard), names.get(shard), where));
     }
     String await = "submit --wait --url localhost:" + ports.get(0) + where;
-    bench.run(await + " --stair 0..63");
+    // On a shorter job, the JIT compiler takes a large part of a shard's CPU time.
+    bench.run(await + " --stair 0..68");
     Map<String, Long> before = bench.cpuMillis();
-    bench.run("submit --stair 64..68" + where);
+    bench.run("submit --stair 69..73" + where);
     // A client that polls would add its own load to one shard.
     TopicReader.of(cluster, Topic.COMPLETED)
         .fromBeginning()
@@ -64,10 +66,13 @@ final class ShardShares {
         .flatMapIterable(Batch::records)
         .map(record -> new String(record.key(), UTF_8))
         .distinct()
-        .take(69)
+        .take(74)
         .blockLast();
     Map<String, Long> after = bench.cpuMillis();
     bench.stopServices();
+    try (ClusterAdmin admin = new ClusterAdmin(cluster)) {
+      Bench.deleteTopics(admin);
+    }
     long cpuMillis = 0;
     long bytes = 0;
     for (String name : names) {
