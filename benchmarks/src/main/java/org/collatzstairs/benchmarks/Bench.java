@@ -27,6 +27,8 @@ import org.collatzstairs.transport.client.TopicProvisioner;
  * A broker in a process of its own, in a temporary folder, and whatever else is started beside it.
  */
 final class Bench implements AutoCloseable {
+  static final String STAIRS =
+      Path.of("cli/target/dist/stairs/bin/stairs").toAbsolutePath().toString();
   private static final Duration PATIENCE = Duration.ofMinutes(30);
 
   final Path folder = Files.createTempDirectory("stairs-benchmark");
@@ -47,9 +49,7 @@ final class Bench implements AutoCloseable {
 
   /** Starts the distribution's command under a name, with arguments parted by spaces. */
   void start(String name, String arguments) throws IOException {
-    List<String> line =
-        new ArrayList<>(
-            List.of(Path.of("cli/target/dist/stairs/bin/stairs").toAbsolutePath().toString()));
+    List<String> line = new ArrayList<>(List.of(STAIRS));
     line.addAll(List.of(arguments.split(" ", -1)));
     processes.put(
         name,
