@@ -20,6 +20,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The routes for numbers, stairs, cells and ranges. */
 final class TermRoutes {
+  private static final int MAX_LIMIT = 10_000;
+  private static final int MAX_SKIP = 1_000_000;
   private static final int PAGE_BYTES = 2 << 20;
   private static final List<String> ORBIT_FIELDS = List.of("peak", "odd", "even", "glide");
 
@@ -75,8 +77,9 @@ final class TermRoutes {
   }
 
   private Reply terms(Scope scope, Request request) {
-    int limit = request.integer("limit", 1, 10_000, 100);
-    List<BigInteger> numbers = index.numbers(scope, request.after(), limit + 1);
+    int limit = request.integer("limit", 1, MAX_LIMIT, 100);
+    BigInteger after = skip(scope, request.after(), request.integer("skip", 0, MAX_SKIP, 0));
+    List<BigInteger> numbers = index.numbers(scope, after, limit + 1);
     AsciiBuffer json = new AsciiBuffer(4096).append("{\"terms\":[");
     // Our own client needs only the numbers.
     boolean numbersAlone = request.text("internal").equals("n");
@@ -91,6 +94,19 @@ final class TermRoutes {
     }
     String next = sent < numbers.size() ? "\"" + numbers.get(sent - 1) + "\"" : "null";
     return Reply.json(json.append("],\"next\":" + next + "}"));
+  }
+
+  /** The last of so many terms above a number. The index keeps no ranks, so each is read. */
+  private BigInteger skip(Scope scope, BigInteger after, int terms) {
+    BigInteger last = after;
+    for (int left = terms; left > 0; left -= MAX_LIMIT) {
+      List<BigInteger> passed = index.numbers(scope, last, Math.min(left, MAX_LIMIT));
+      if (passed.isEmpty()) {
+        break;
+      }
+      last = passed.get(passed.size() - 1);
+    }
+    return last;
   }
 
   private Reply records() {

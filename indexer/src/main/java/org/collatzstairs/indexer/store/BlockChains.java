@@ -49,13 +49,15 @@ final class BlockChains {
    * else all.
    */
   Deque<Scope.Range> chainAfter(BigInteger end) {
-    Deque<Scope.Range> chain = new ArrayDeque<>();
-    for (Scope.Range block = fromOne.get(bound());
-        block != null && !block.to().equals(end);
-        block = fromOne.get(before(block))) {
-      chain.push(block);
-    }
-    return chain;
+    return longest(fromOne, end);
+  }
+
+  /** The longest chain within a range that begins where the first block in it does, in order. */
+  Deque<Scope.Range> chainWithin(Scope.Range range) {
+    NavigableMap<BigInteger, Scope.Range> ends = new TreeMap<>();
+    Map.Entry<BigInteger, Set<Scope.Range>> first = byStart.ceilingEntry(range.from());
+    follow(first == null ? List.of() : List.copyOf(first.getValue()), ends);
+    return longest(ends.headMap(range.to(), true), BigInteger.ZERO);
   }
 
   /** The parts of a range that would join its blocks into one chain. */
@@ -101,6 +103,17 @@ final class BlockChains {
         open.addAll(byStart.getOrDefault(block.to().add(BigInteger.ONE), Set.of()));
       }
     }
+  }
+
+  private static Deque<Scope.Range> longest(
+      NavigableMap<BigInteger, Scope.Range> ends, BigInteger after) {
+    Deque<Scope.Range> chain = new ArrayDeque<>();
+    for (Scope.Range block = ends.isEmpty() ? null : ends.get(ends.lastKey());
+        block != null && !block.to().equals(after);
+        block = ends.get(before(block))) {
+      chain.push(block);
+    }
+    return chain;
   }
 
   private static BigInteger before(Scope.Range block) {

@@ -3,9 +3,11 @@ package org.collatzstairs.indexer.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.collatzstairs.core.Scope;
@@ -42,6 +44,24 @@ public final class BlockStore<R> {
   /** The sum from 1 up to the first gap, as the kind encodes it, once there is one. */
   public synchronized Optional<byte[]> sum() {
     return sum.map(kind::encode);
+  }
+
+  /**
+   * The sum from the first block within a range up to the first gap. It reads each of those blocks,
+   * and holds up no writer meanwhile.
+   */
+  public Optional<byte[]> sum(Scope.Range range) {
+    Collection<Scope.Range> chain;
+    synchronized (this) {
+      chain = chains.chainWithin(range);
+    }
+    return chain.stream()
+        .map(block -> database.get(key(block)))
+        // A block joins the chains just before it is stored.
+        .takeWhile(Objects::nonNull)
+        .map(kind::decode)
+        .reduce(kind::plus)
+        .map(kind::encode);
   }
 
   /** Every number from 1 to this one is in the sum. */

@@ -72,6 +72,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/S"
         - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Skip"
         - $ref: "#/components/parameters/Limit"
       responses:
         "200": {$ref: "#/components/responses/Terms"}
@@ -122,6 +123,7 @@ paths:
         - $ref: "#/components/parameters/K"
         - $ref: "#/components/parameters/J"
         - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Skip"
         - $ref: "#/components/parameters/Limit"
       responses:
         "200": {$ref: "#/components/responses/Terms"}
@@ -137,6 +139,7 @@ paths:
         - {name: from, in: path, required: true, schema: {type: string}}
         - {name: to, in: path, required: true, schema: {type: string}}
         - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Skip"
         - $ref: "#/components/parameters/Limit"
       responses:
         "200": {$ref: "#/components/responses/Terms"}
@@ -264,6 +267,29 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/ShardDown"}
+  /api/v1/jobs/{id}/result:
+    get:
+      operationId: getJobResult
+      summary: What the verified blocks within a job's range add up to, from the first of them up to the first gap
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}, example: survey-1000001-2000000}
+      responses:
+        "200":
+          description: The ends of the sum, which are null before the first block, and the lists of the route of the job's kind
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [from, to]
+                properties:
+                  from: {type: [string, "null"]}
+                  to: {type: [string, "null"]}
+                  levels: {type: array}
+                  records: {type: array}
+        "404":
+          description: The indexer has not heard of this job, or it is a job of terms
+          content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+        "429": {$ref: "#/components/responses/Busy"}
   /api/v1/stream:
     get:
       operationId: streamTerms
@@ -350,6 +376,7 @@ components:
     K: {name: k, in: path, required: true, schema: {type: integer, minimum: 2, maximum: 4096}}
     J: {name: j, in: path, required: true, schema: {type: integer, minimum: 1, maximum: 100000000}}
     After: {name: after, in: query, schema: {type: string}, description: Start above this n.}
+    Skip: {name: skip, in: query, schema: {type: integer, minimum: 0, maximum: 1000000, default: 0}, description: Leave out so many terms at the start.}
     Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
     AfterStair: {name: after, in: query, schema: {type: integer, minimum: 0, maximum: 100000000}, description: Start above this stair.}
     StairLimit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}, description: The most stairs on a page.}

@@ -39,7 +39,9 @@ class RoutesTest {
                 .serve(LOOPBACK, () -> "")) {
       assertThat(api.paths())
           .filteredOn(
-              path -> !path.matches("/|/\\{name}\\.(js|css|svg)|/internal/.*|.*\\.schema\\.json"))
+              path ->
+                  !path.matches(
+                      "/|/d3\\.js|/\\{name}\\.(js|css|svg)|/internal/.*|.*\\.schema\\.json"))
           .isNotEmpty()
           .allSatisfy(path -> assertThat(document).contains("\n  " + path + ":\n"));
     }

@@ -74,12 +74,12 @@ class HttpIT {
             "numbers/27 numbers/64 numbers/2%5E8192-1 stairs stairs/10 stairs/109 stairs/5000 stairs/10/terms stairs/10/terms?limit=1 cells"
                 + " subtrees/2/stairs/9 subtrees/600/stairs/900 subtrees/2/stairs/9/terms ranges/1/50/terms records status jobs jobs?all=true&limit=2 jobs/stair-3-pruned"
                 + " tree?n=27,97 tree?k=2&j=6&strategy=paper tree?n=7&format=svg tree?n=7&format=dot tree?n=7&format=text"
-                + " numbers/27?fields=peak,odd,even,glide numbers/1?fields=glide survey jobs/survey-1-1000 asyncapi.yaml schemas/term schemas/survey-job.schema.json term.schema.json",
+                + " numbers/27?fields=peak,odd,even,glide numbers/1?fields=glide survey jobs/survey-1-1000 jobs/survey-1-1000/result asyncapi.yaml schemas/term schemas/survey-job.schema.json term.schema.json",
             400,
             "numbers/0 numbers/2.5 numbers/x stairs?limit=0 stairs/-1 stairs/1/terms?limit=10001 cells?after=x subtrees/1/stairs/1"
-                + " subtrees/2/stairs/0/terms ranges/9/1/terms stream?k=2 numbers/27?fields=height",
+                + " subtrees/2/stairs/0/terms ranges/9/1/terms stairs/1/terms?skip=1000001 stream?k=2 numbers/27?fields=height",
             404,
-            "jobs/none schemas/none none.schema.json",
+            "jobs/none jobs/none/result jobs/stair-3-pruned/result schemas/none none.schema.json",
             413,
             "numbers/2%5E8192 numbers/9%5E9%5E9 tree?stair=60 ranges/1/2%5E9000/terms")
         .forEach(
@@ -229,6 +229,10 @@ class HttpIT {
     }
     Set<BigInteger> stair = Oracle.stairs(30, 30);
     assertThat(terms).isEqualTo(Oracle.json(stair));
+    assertThat(http.api("stairs/30/terms?skip=500&limit=3").path("terms"))
+        .map(JsonNode::toString)
+        .isEqualTo(terms.subList(500, 503));
+    assertThat(http.api("stairs/30/terms?skip=1000000").path("terms")).isEmpty();
     assertThat(http.get("/api/v1/stairs/30").body())
         .isEqualTo(
             "{\"stair\":30,\"indexed\":%d,\"size\":%<d,\"complete\":true,\"smallest\":\"%d\",\"largest\":\"4294967296\"}"

@@ -46,7 +46,7 @@ class ShardsIT {
   private static final List<String> ROUTES =
       List.of(
           ("records survey stairs stairs?limit=7&after=20 cells cells?limit=3&after=40 stairs/24 stairs/109 stairs/5000"
-                  + " stairs/24/terms?limit=50&after=1000 subtrees/2/stairs/20 subtrees/2/stairs/20/terms subtrees/9/stairs/99999999"
+                  + " stairs/24/terms?limit=50&after=1000 stairs/24/terms?skip=70&after=1000 subtrees/2/stairs/20 subtrees/2/stairs/20/terms subtrees/9/stairs/99999999"
                   + " ranges/1/400/terms ranges/450/5000/terms?limit=999 ranges/2%5E70/2%5E71/terms jobs/range-1-500 jobs/stair-24-pruned"
                   + " jobs/survey-1-100000 jobs/none numbers/27 numbers/28 numbers/29 numbers/30 numbers/703")
               .split(" ", -1));

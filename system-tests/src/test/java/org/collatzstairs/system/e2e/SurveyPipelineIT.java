@@ -35,6 +35,8 @@ class SurveyPipelineIT {
       stack.topics.send("blocks", "nonsense");
       Program indexer = stack.startAll().get(2);
       assertThat(stack.http.awaitDone(2).path("surveyedTo").asString()).isEqualTo("0");
+      requireResult(stack, "survey-20001-30000", 20_001, 30_000);
+      requireResult(stack, "survey-5000-25000", 5000, 20_000);
       stack
           .run("submit --survey 1..6000 --stair 0..12 --wait --url " + stack.http.url())
           .succeeded();
@@ -50,6 +52,7 @@ class SurveyPipelineIT {
           .containsExactlyInAnyOrder(
               "1-4999", "1-4999", "5000-20000", "5000-20000", "20001-30000", "20001-30000");
       requirePlainSurvey(stack);
+      requireResult(stack, "survey-1-6000", 1, 4999);
       assertThat(stack.http.metric("stairs_surveyed_to")).isEqualTo(LAST);
       Program.eventually().until(() -> stack.topics.values("completed").size() == 17);
       assertThat(tail(stack, "--completed").out())
@@ -69,6 +72,25 @@ class SurveyPipelineIT {
             "tail --until-end %s --bootstrap-server %s --topic-prefix %s"
                 .formatted(topic, stack.topics.address, stack.topics.prefix))
         .succeeded();
+  }
+
+  /** A block that reaches beyond the job's range is no part of its result. */
+  private static void requireResult(Deployment stack, String job, int from, int to) {
+    JsonNode result = stack.http.api("jobs/" + job + "/result");
+    assertThat(List.of(result.path("from").asInt(), result.path("to").asInt()))
+        .containsExactly(from, to);
+    assertThat(
+            result
+                .path("levels")
+                .valueStream()
+                .collect(
+                    Collectors.toMap(
+                        level -> level.path("steps").asInt(),
+                        level -> level.path("count").asLong())))
+        .isEqualTo(
+            IntStream.rangeClosed(from, to)
+                .mapToObj(n -> Oracle.facts(BigInteger.valueOf(n)).steps())
+                .collect(Collectors.groupingBy(steps -> steps, Collectors.counting())));
   }
 
   private static void requirePlainSurvey(Deployment stack) {
