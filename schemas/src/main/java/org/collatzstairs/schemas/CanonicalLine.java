@@ -6,7 +6,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.OptionalLong;
 import org.collatzstairs.core.Candidate;
 import org.collatzstairs.core.Code;
@@ -14,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a candidate or term that is laid out exactly as we write it, straight from its bytes. It
- * declines all else, and must agree with {@link JsonLine} on what it takes.
+ * passes over plain fields after the last, which a later release may add. It declines all else, and
+ * must agree with {@link JsonLine} on what it takes.
  */
 final class CanonicalLine {
   private static final VarHandle EIGHT_BYTES =
@@ -22,6 +22,8 @@ final class CanonicalLine {
   private static final VarHandle FOUR_BYTES =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
   private static final long LOW_BITS = 0x0101010101010101L;
+  private static final byte[] TRUE = "true".getBytes(US_ASCII);
+  private static final byte[] FALSE = "false".getBytes(US_ASCII);
 
   private final byte[] bytes;
   private final int end;
@@ -51,16 +53,58 @@ final class CanonicalLine {
     boolean noK = after(CanonicalJson.K).take(CanonicalJson.NULL);
     int k = noK ? 0 : index();
     int codeStart = after(CanonicalJson.BVC).at;
-    at = end - CanonicalJson.END.length;
+    int codeEnd = endOfCode(j);
+    at = codeEnd;
+    declined |= !take('"');
+    while (!declined && take(',')) {
+      skipField();
+    }
     if (declined
-        || at < codeStart
-        || !take(CanonicalJson.END)
+        || !take('}')
+        || at != end
         || (j == 0 ? !noK : k < 2)
         || denominator.signum() == 0) {
       return null;
     }
-    Code code = code(codeStart, end - CanonicalJson.END.length);
+    Code code = code(codeStart, codeEnd);
     return code == null ? null : new Candidate(numerator, denominator, j, k, code, stair, steps);
+  }
+
+  /** A true code has j - 2 moves, so its closing quote need not be searched for. */
+  private int endOfCode(int j) {
+    int moves = Math.max(j - 2, 0);
+    return moves < end - at && bytes[at + moves] == '"' ? at + moves : endOfText();
+  }
+
+  /** Where the text stops that JSON has between quotes as it is, in ASCII. */
+  private int endOfText() {
+    int next = at;
+    while (next < end && bytes[next] >= ' ' && bytes[next] != '"' && bytes[next] != '\\') {
+      next++;
+    }
+    return next;
+  }
+
+  /** Takes a field that we do not know, if its value is no list, object, fraction or escape. */
+  private void skipField() {
+    int name = at + 1;
+    skipText();
+    declined =
+        declined
+            || JsonLine.isField(new String(bytes, name, at - 1 - name, US_ASCII))
+            || !take(':');
+    if (at < end && bytes[at] == '"') {
+      skipText();
+    } else if (!take(CanonicalJson.NULL) && !take(TRUE) && !take(FALSE)) {
+      take('-');
+      digits(JsonLine.MAX_DIGITS);
+    }
+  }
+
+  private void skipText() {
+    declined |= !take('"');
+    at = endOfText();
+    declined |= !take('"');
   }
 
   private CanonicalLine after(byte[] text) {
@@ -74,18 +118,12 @@ final class CanonicalLine {
       return false;
     }
     // Two words that may overlap cover any text of 4 to 16 bytes.
-    boolean found;
-    if (length >= 8) {
-      found =
-          word(bytes, at) == word(text, 0)
-              && word(bytes, at + length - 8) == word(text, length - 8);
-    } else if (length >= 4) {
-      found =
-          half(bytes, at) == half(text, 0)
-              && half(bytes, at + length - 4) == half(text, length - 4);
-    } else {
-      found = Arrays.equals(bytes, at, at + length, text, 0, length);
-    }
+    boolean found =
+        length >= 8
+            ? word(bytes, at) == word(text, 0)
+                && word(bytes, at + length - 8) == word(text, length - 8)
+            : half(bytes, at) == half(text, 0)
+                && half(bytes, at + length - 4) == half(text, length - 4);
     at += found ? length : 0;
     return found;
   }

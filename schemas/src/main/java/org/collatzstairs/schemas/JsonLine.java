@@ -49,6 +49,11 @@ final class JsonLine {
 
   private JsonLine() {}
 
+  /** Whether a field of this name is read. Of two with one name, the last counts. */
+  static boolean isField(String name) {
+    return FIELDS.contains(name);
+  }
+
   static Candidate read(byte[] bytes, int from, int to) {
     Map<String, Value> fields = fields(bytes, from, to);
     Value n = fields.getOrDefault("n", ABSENT);
@@ -99,7 +104,7 @@ final class JsonLine {
       parser.nextToken();
       for (String name = parser.nextName(); name != null; name = parser.nextName()) {
         JsonToken type = parser.nextToken();
-        if (FIELDS.contains(name)) {
+        if (isField(name)) {
           fields.put(name, new Value(type, parser.getString()));
         }
         parser.skipChildren();

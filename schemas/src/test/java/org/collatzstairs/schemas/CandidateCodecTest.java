@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 class CandidateCodecTest {
+  private static final String LATER_FIELDS =
+      ",\"peak\":\"340\",\"odd\":2,\"x\":-10,\"glide\":null,\"new\":true,\"old\":false";
+
   static Verdict verdict(byte[] line) {
     try {
       return Verifier.check(CandidateCodec.decode(line, 0, line.length));
@@ -114,6 +118,51 @@ class CandidateCodecTest {
       taken += CandidateFuzzer.bothReadersAgree(line) ? 1 : 0;
     }
     assertThat(taken).isBetween(1000, 59_000);
+  }
+
+  @Test
+  void theFastReaderPassesOverFieldsThatALaterReleaseAdds() {
+    for (int n : new int[] {1, 5, 16, 27, 113}) {
+      Term term = Locator.term(BigInteger.valueOf(n));
+      byte[] line = withFields(TermCodec.encode(term), LATER_FIELDS);
+      assertThat(CandidateFuzzer.bothReadersAgree(line)).isTrue();
+      assertThat(TermCodec.decode(line)).isEqualTo(term);
+    }
+  }
+
+  @Test
+  void laterFieldsThatAreNotPlainAreLeftToJackson() {
+    byte[] term = TermCodec.encode(Locator.term(BigInteger.valueOf(113)));
+    Map.of(
+            ",\"children\":[\"226\"],\"of\":{\"n\":1},\"x\":1.5", Verdict.VERIFIED,
+            ",\"steps\":13", Verdict.WRONG_STAIR,
+            ",\"st\\u0065ps\":13", Verdict.WRONG_STAIR,
+            ",\"x\":01", Verdict.MALFORMED,
+            ",\"x\":1,", Verdict.MALFORMED,
+            ",\"x\":1}", Verdict.MALFORMED)
+        .forEach(
+            (fields, expected) ->
+                assertThat(verdict(withFields(term, fields))).as(fields).isEqualTo(expected));
+  }
+
+  @Test
+  void theFastReaderAgreesWithJacksonOnDamagedLaterFields() {
+    byte[] whole =
+        withFields(TermCodec.encode(Locator.term(BigInteger.valueOf(113))), LATER_FIELDS);
+    int taken = 0;
+    for (int at = whole.length - LATER_FIELDS.length() - 5; at < whole.length; at++) {
+      for (int value = 0; value < 256; value++) {
+        byte[] line = whole.clone();
+        line[at] = (byte) value;
+        taken += CandidateFuzzer.bothReadersAgree(line) ? 1 : 0;
+      }
+      assertThat(CandidateFuzzer.bothReadersAgree(Arrays.copyOf(whole, at))).isFalse();
+    }
+    assertThat(taken).isGreaterThan(1000);
+  }
+
+  private static byte[] withFields(byte[] line, String fields) {
+    return (new String(line, 0, line.length - 1, UTF_8) + fields + "}").getBytes(UTF_8);
   }
 
   @Test
