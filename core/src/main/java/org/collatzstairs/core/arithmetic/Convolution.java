@@ -3,6 +3,7 @@ package org.collatzstairs.core.arithmetic;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.IntConsumer;
 
 /**
  * A product by a floating-point transform. It is not checked here, and so may be wrong: only {@link
@@ -37,40 +38,40 @@ final class Convolution {
   /** The product, in {@code length} limbs. */
   long[] multiply(long[] a, long[] b, int length) {
     long bits = Limbs.bitLength(a) + Limbs.bitLength(b);
-    int size = FEWEST_POINTS;
-    while (capacityBits(size) < bits) {
-      size *= 2;
-    }
-    int points = size;
+    int points = pointsFor(bits);
     int digitBits = (int) Math.max(2, (bits - 1) / (2L * points - 2) + 1);
-    if (left.length < 2 * points) {
-      left = new double[2 * points];
-      right = new double[2 * points];
-    }
     Fft fft = Fft.upTo(points);
-    boolean square = a == b;
-    double[] values = square ? left : right;
-    int half = Fft.parts(points) / 2;
-    if (points < PARALLEL_POINTS) {
-      transform(fft, a, left, points, digitBits);
-      if (!square) {
-        transform(fft, b, right, points, digitBits);
-      }
-      invert(fft, values, points, 0, 2 * half);
-    } else {
-      if (square) {
-        transform(fft, a, left, points, digitBits);
-      } else {
-        inParallel(
-            () -> transform(fft, a, left, points, digitBits),
-            () -> transform(fft, b, right, points, digitBits));
-      }
-      inParallel(
-          () -> invert(fft, values, points, 0, half),
-          () -> invert(fft, values, points, half, 2 * half));
+    left = withRoom(left, points);
+    if (a == b) {
+      cut(a, left, points, digitBits);
+      return finish(fft, left, points, digitBits, length);
     }
-    fft.join(left, points);
-    return carry(left, points, digitBits, length);
+    right = withRoom(right, points);
+    cut(a, left, points, digitBits);
+    transform(fft, b, right, points, digitBits);
+    return finish(fft, right, points, digitBits, length);
+  }
+
+  /** The same. Its digits are as long as they may be, so that the values of b serve again. */
+  long[] multiply(long[] a, Factor b, int length) {
+    int points = pointsFor(Limbs.bitLength(a) + Limbs.bitLength(b.limbs));
+    int digitBits = digitBits(points);
+    Fft fft = Fft.upTo(points);
+    if (b.values.length != 2 * points) {
+      b.values = new double[2 * points];
+      transform(fft, b.limbs, b.values, points, digitBits);
+    }
+    left = withRoom(left, points);
+    cut(a, left, points, digitBits);
+    return finish(fft, b.values, points, digitBits, length);
+  }
+
+  private int pointsFor(long bits) {
+    int points = FEWEST_POINTS;
+    while (capacityBits(points) < bits) {
+      points *= 2;
+    }
+    return points;
   }
 
   /** Rounding errors grow with the square of a digit and the root of the length. */
@@ -78,21 +79,36 @@ final class Convolution {
     return (98 - Integer.numberOfTrailingZeros(points)) / 4 - spareBits;
   }
 
-  private void invert(Fft fft, double[] values, int points, int fromPart, int toPart) {
+  /** Multiplies the digits in {@code left} by the factor that has these values. */
+  private long[] finish(Fft fft, double[] values, int points, int digitBits, int length) {
     int parts = Fft.parts(points);
-    for (int part = fromPart; part < toPart; part++) {
-      fft.multiplyAndInvert(left, values, part * (points / parts), points / parts, parts + part);
-    }
+    int size = points / parts;
+    fft.split(left, points);
+    forEachPart(
+        points,
+        part -> {
+          fft.forward(left, part * size, size, parts + part);
+          fft.multiplyAndInvert(left, values, part * size, size, parts + part);
+        });
+    fft.join(left, points);
+    return carry(left, points, digitBits, length);
   }
 
   private static void transform(Fft fft, long[] limbs, double[] into, int points, int digitBits) {
-    Arrays.fill(into, 0, 2 * points, 0);
+    int parts = Fft.parts(points);
+    int size = points / parts;
     cut(limbs, into, points, digitBits);
-    fft.forward(into, points);
+    fft.split(into, points);
+    forEachPart(points, part -> fft.forward(into, part * size, size, parts + part));
+  }
+
+  private static double[] withRoom(double[] buffer, int points) {
+    return buffer.length < 2 * points ? new double[2 * points] : buffer;
   }
 
   /** Digits of either sign keep the sums, and so the errors, small. */
   private static void cut(long[] limbs, double[] into, int points, int digitBits) {
+    Arrays.fill(into, 0, 2 * points, 0);
     int digits = (int) (Limbs.bitLength(limbs) / digitBits) + 1;
     int unused = Long.SIZE - digitBits;
     int next = 0;
@@ -146,13 +162,24 @@ final class Convolution {
     return limbs;
   }
 
-  private static void inParallel(Runnable here, Runnable elsewhere) {
-    ForkJoinTask<?> task = ForkJoinPool.commonPool().submit(elsewhere);
-    here.run();
+  private static void forEachPart(int points, IntConsumer work) {
+    int parts = Fft.parts(points);
+    if (points < PARALLEL_POINTS) {
+      forEach(0, parts, work);
+      return;
+    }
+    ForkJoinTask<?> task = ForkJoinPool.commonPool().submit(() -> forEach(parts / 2, parts, work));
+    forEach(0, parts / 2, work);
     if (task.tryUnfork()) {
       task.invoke();
     } else {
       task.join();
+    }
+  }
+
+  private static void forEach(int from, int to, IntConsumer work) {
+    for (int part = from; part < to; part++) {
+      work.accept(part);
     }
   }
 }

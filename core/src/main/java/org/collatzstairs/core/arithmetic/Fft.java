@@ -51,15 +51,6 @@ final class Fft {
     return Integer.numberOfTrailingZeros(points) % 2 == 1 ? 2 : 4;
   }
 
-  /** Turns coefficients into values. */
-  void forward(double[] a, int points) {
-    int parts = parts(points);
-    split(a, points);
-    for (int part = 0; part < parts; part++) {
-      forward(a, part * (points / parts), points / parts, parts + part);
-    }
-  }
-
   /** Multiplies the values in one node of a by those of b, and turns them into coefficients. */
   void multiplyAndInvert(double[] a, double[] b, int from, int points, int node) {
     if (points <= BLOCK_POINTS) {
@@ -91,7 +82,8 @@ final class Fft {
     }
   }
 
-  private void split(double[] a, int points) {
+  /** Takes the coefficients down to their {@link #parts}. */
+  void split(double[] a, int points) {
     if (parts(points) == 4) {
       splitInFours(a, 0, points, points, 1);
       return;
@@ -106,7 +98,8 @@ final class Fft {
     }
   }
 
-  private void forward(double[] a, int from, int points, int node) {
+  /** Turns the coefficients in one node into values. */
+  void forward(double[] a, int from, int points, int node) {
     if (points <= BLOCK_POINTS) {
       for (int size = points; size >= 4; size /= 4) {
         splitInFours(a, from, points, size, node * (points / size));

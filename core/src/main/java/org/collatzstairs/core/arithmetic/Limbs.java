@@ -96,6 +96,14 @@ public final class Limbs {
     return to + 1;
   }
 
+  /** The sum, which takes the place of {@code a} if that has a limb to spare for both. */
+  public static long[] plus(long[] a, long[] b) {
+    int room = Math.max(length(a), length(b)) + 1;
+    long[] sum = a.length < room ? Arrays.copyOf(a, room) : a;
+    add(sum, 0, b);
+    return sum;
+  }
+
   /** Adds {@code addend}, moved up by {@code offset} limbs, to a sum that has room for it. */
   static void add(long[] sum, int offset, long[] addend) {
     int length = length(addend);

@@ -58,14 +58,20 @@ public final class Multiplier {
     return Limbs.length(a) < Limbs.length(b) ? product(b, a, length) : product(a, b, length);
   }
 
-  /** a * b + addend. */
-  public long[] multiplyAdd(long[] a, long[] b, long[] addend) {
-    long[] sum = multiply(a, b);
-    if (sum.length <= Limbs.length(addend)) {
-      sum = Arrays.copyOf(sum, Limbs.length(addend) + 1);
+  /** The same, for a factor that comes again. */
+  public long[] multiply(long[] a, Factor b) {
+    int aLimbs = Limbs.length(a);
+    int bLimbs = Limbs.length(b.limbs);
+    if (Math.min(aLimbs, bLimbs) > SCHOOLBOOK_LIMBS
+        && aLimbs <= 2 * bLimbs
+        && aLimbs + bLimbs <= mostLimbs) {
+      long[] product = quick.multiply(a, b, aLimbs + bLimbs + 1);
+      if (residue(product) == multiplyModulo(residue(a), b.residue)) {
+        return product;
+      }
+      failedChecks++;
     }
-    Limbs.add(sum, 0, addend);
-    return sum;
+    return multiply(a, b.limbs);
   }
 
   /** A power, for an exponent from 0. The caller sees to it that the result fits. */
@@ -133,7 +139,7 @@ public final class Multiplier {
   }
 
   /** By Horner's rule, with a residue that stays below 2^62 until the end. */
-  private static long residue(long[] limbs) {
+  static long residue(long[] limbs) {
     long residue = 0;
     for (int i = limbs.length - 1; i >= 0; i--) {
       // 93 * (high * 2^53 + low), where 93 * high * 2^53 is folded at 2^60 once more.

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.collatzstairs.core.arithmetic.Jump;
 import org.collatzstairs.core.arithmetic.Limbs;
-import org.collatzstairs.core.arithmetic.Multiplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ final class Jumps {
    * Up to twice this many limbs, quadratic work in place is faster than going on by halves. With
    * jumps of this length times a power of two, the products nearly fill their transforms.
    */
-  private static final int UNIT_LIMBS = 88;
+  private static final int UNIT_LIMBS = 44;
 
   /** A longer jump would need a product beyond the largest transform. */
   private static final int MOST_LIMBS = UNIT_LIMBS << 14;
@@ -36,7 +35,6 @@ final class Jumps {
   private static final long[] TABLE = table();
 
   private final LongConsumer parities;
-  private @Nullable Multiplier multiplier;
   private @Nullable PowersOfThree powers;
   private long oddSteps;
   private long halfParities;
@@ -61,17 +59,48 @@ final class Jumps {
     }
     long before = oddSteps;
     long[] low = Arrays.copyOf(x, count);
+    if (isAllOnes(low)) {
+      return jumpOverOnes(x, count);
+    }
     if (count <= 2 * UNIT_LIMBS) {
       low = jumpInPlace(low, count);
     } else {
       low = jump(jump(low, count / 2), count - count / 2);
     }
-    if (multiplier == null || powers == null) {
-      multiplier = new Multiplier();
-      powers = new PowersOfThree(multiplier);
+    int odd = Math.toIntExact(oddSteps - before);
+    return Limbs.plus(powers().times(Limbs.above(x, count), odd), low);
+  }
+
+  private static boolean isAllOnes(long[] limbs) {
+    for (long limb : limbs) {
+      if (limb != Limbs.MASK) {
+        return false;
+      }
     }
-    long[] power = powers.get(Math.toIntExact(oddSteps - before));
-    return multiplier.multiplyAdd(Limbs.above(x, count), power, low);
+    return true;
+  }
+
+  /** An odd step comes before each of b halvings, which take a * 2^b - 1 to a * 3^b - 1. */
+  private long[] jumpOverOnes(long[] x, int count) {
+    for (int i = 0; i < count; i++) {
+      oddSteps += Limbs.BITS;
+      parities.accept(Limbs.MASK);
+    }
+    long[] a = Limbs.plus(Limbs.above(x, count), new long[] {1});
+    long[] next = powers().times(a, Limbs.BITS * count);
+    int at = 0;
+    while (next[at] == 0) {
+      next[at++] = Limbs.MASK;
+    }
+    next[at]--;
+    return next;
+  }
+
+  private PowersOfThree powers() {
+    if (powers == null) {
+      powers = new PowersOfThree();
+    }
+    return powers;
   }
 
   /** Each limb's jump drops that limb, and adds at most two at the top. */

@@ -53,6 +53,31 @@ class MultiplierTest {
   }
 
   @Test
+  void aKeptFactorServesProductsOfEverySize() {
+    Multiplier multiplier = new Multiplier();
+    BigInteger b = number(20_000);
+    Factor kept = new Factor(Limbs.of(b));
+    for (int i = 0; i < 100; i++) {
+      BigInteger a = number(random.nextInt(50_000));
+      assertThat(Limbs.toBigInteger(multiplier.multiply(Limbs.of(a), kept)))
+          .isEqualTo(a.multiply(b));
+    }
+    assertThat(kept.values).isNotEmpty();
+    assertThat(multiplier.failedChecks()).isZero();
+  }
+
+  @Test
+  void aKeptTransformThatIsWrongIsCaught() {
+    Multiplier multiplier = new Multiplier();
+    BigInteger a = number(20_000);
+    Factor kept = new Factor(Limbs.of(a));
+    multiplier.multiply(Limbs.of(a), kept);
+    kept.values[5] += 1;
+    assertThat(Limbs.toBigInteger(multiplier.multiply(Limbs.of(a), kept))).isEqualTo(a.pow(2));
+    assertThat(multiplier.failedChecks()).isOne();
+  }
+
+  @Test
   void factorsBeyondTheLargestTransformAreCut() {
     requireProduct(new Multiplier(0, 6, 256), number(90_001), number(70_003));
   }
@@ -81,7 +106,7 @@ class MultiplierTest {
   }
 
   private static void requireProduct(Multiplier multiplier, BigInteger a, BigInteger b) {
-    long[] sum = multiplier.multiplyAdd(Limbs.of(a), Limbs.of(b), Limbs.of(a));
+    long[] sum = Limbs.plus(multiplier.multiply(Limbs.of(a), Limbs.of(b)), Limbs.of(a));
     assertThat(Limbs.toBigInteger(sum).equals(a.multiply(b).add(a)))
         .as("%s by %s bits", a.bitLength(), b.bitLength())
         .isTrue();

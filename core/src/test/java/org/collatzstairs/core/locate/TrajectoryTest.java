@@ -51,6 +51,15 @@ class TrajectoryTest {
   }
 
   @Test
+  void equalsPlainIterationWhereAJumpPassesOverOnesAlone() {
+    BigInteger high = new BigInteger(9000, new Random(9)).setBit(0);
+    // The first jump of these takes 88 limbs, which is 5,280 bits.
+    for (int ones : new int[] {5279, 5280, 5340}) {
+      requirePlain(high.shiftLeft(ones).subtract(ONE));
+    }
+  }
+
+  @Test
   void aMillionOnesClimbPastTwiceThatPowerOfThreeAndReportProgress() {
     List<Long> reported = new ArrayList<>();
     Trajectory trajectory =
