@@ -40,7 +40,7 @@ class ArchitectureTest {
         .haveSimpleName("CandidateVerdicts")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..core.generate..", "..core.locate..")
+        .resideInAnyPackage("..core.generate..", "..core.internal.pruned..", "..core.locate..")
         .check(CLASSES);
   }
 

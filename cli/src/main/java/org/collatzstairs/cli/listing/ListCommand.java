@@ -12,6 +12,7 @@ import org.collatzstairs.cli.options.OutputOptions;
 import org.collatzstairs.cli.options.SelectionOptions;
 import org.collatzstairs.cli.output.ChunkBatcher;
 import org.collatzstairs.cli.output.MapRow;
+import org.collatzstairs.cli.output.PieceText;
 import org.collatzstairs.cli.output.RowOutput;
 import org.collatzstairs.cli.output.Rows;
 import org.collatzstairs.cli.output.TermRow;
@@ -76,8 +77,8 @@ public final class ListCommand implements Callable<Integer> {
       if (sorted) {
         listSorted(selected, new ChunkBatcher<>(out, numbers -> TermRow.text(numbers, rows)));
       } else {
-        Generator.pieces(selected, strategy)
-            .forEach(piece -> out.add(() -> rows.text(piece, TermRow::of)));
+        PieceText text = new PieceText(rows);
+        Generator.pieces(selected, strategy).forEach(piece -> out.add(() -> text.of(piece)));
       }
       out.commit();
     }

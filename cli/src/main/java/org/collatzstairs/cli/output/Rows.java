@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -53,6 +54,22 @@ public final class Rows<R> {
   /** The same, with the line ends of RFC 4180 if it is CSV. */
   public Rows<R> strict() {
     return new Rows<>(format, columns, format == Format.CSV);
+  }
+
+  /** The same, with one character for every value of a field, if it has that field. */
+  Rows<R> with(String field, char mark) {
+    List<Column<R>> changed = new ArrayList<>(columns);
+    changed.replaceAll(
+        column ->
+            column.name().equals(field)
+                ? new Column<>(
+                    field, column.kind(), column.isNull(), (row, out) -> out.append(mark))
+                : column);
+    return new Rows<>(format, changed, lineEnd[0] == '\r');
+  }
+
+  List<String> names() {
+    return Column.names(columns);
   }
 
   public boolean has(String field) {

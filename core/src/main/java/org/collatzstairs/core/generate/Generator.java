@@ -1,7 +1,6 @@
 package org.collatzstairs.core.generate;
 
 import java.math.BigInteger;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -12,6 +11,8 @@ import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
 import org.collatzstairs.core.Term;
+import org.collatzstairs.core.internal.pruned.Node;
+import org.collatzstairs.core.internal.pruned.PrunedBranch;
 import org.collatzstairs.core.locate.Locator;
 
 /** Candidates and terms, lazily and in constant memory, each iteration starting afresh. */
@@ -51,7 +52,7 @@ public final class Generator {
     if (slice instanceof Slice.Branch branch
         && skip.ranges().isEmpty()
         && !skip.covers(new Place(branch.cell().stair() + 2, branch.cell().j()))) {
-      return () -> all(slice);
+      return allValid ? new PrunedBranch(branch.cell(), branch.prefix()) : () -> all(slice);
     }
     return () ->
         Cursor.filter(
@@ -76,9 +77,7 @@ public final class Generator {
     Slice.Branch branch = (Slice.Branch) slice;
     Scope.Cell cell = branch.cell();
     if (branch.strategy() == Strategy.PRUNED) {
-      return Node.at(cell, branch.prefix())
-          .<Iterator<Candidate>>map(node -> new PrunedWalk(cell, node))
-          .orElse(Collections.emptyIterator());
+      return new PrunedBranch(cell, branch.prefix()).iterator();
     }
     int free = cell.codeLength() - branch.prefix().length();
     if (free > 62) {

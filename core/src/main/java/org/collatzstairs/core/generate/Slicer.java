@@ -11,6 +11,7 @@ import org.collatzstairs.core.Place;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
+import org.collatzstairs.core.internal.pruned.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts scopes into slices of at most about 100,000 candidates, and fewer where lines are long. */

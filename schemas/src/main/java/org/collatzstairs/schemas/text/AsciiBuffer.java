@@ -40,7 +40,11 @@ public final class AsciiBuffer {
 
   public AsciiBuffer append(byte[] text) {
     reserve(text.length);
-    System.arraycopy(text, 0, bytes, size, text.length);
+    if (text.length == 1) {
+      bytes[size] = text[0];
+    } else if (text.length > 0) {
+      System.arraycopy(text, 0, bytes, size, text.length);
+    }
     size += text.length;
     return this;
   }
@@ -53,17 +57,16 @@ public final class AsciiBuffer {
     if (value < 0) {
       return append(Long.toString(value));
     }
-    long head = value < EIGHT_DIGITS ? 0 : value / EIGHT_DIGITS;
-    long digits = digits(value - head * EIGHT_DIGITS);
-    int leadingZeros = 0;
-    if (head == 0) {
-      leadingZeros = Long.numberOfLeadingZeros(digits | 1) / 8;
-    } else {
-      append(head);
+    reserve(24);
+    long high = value / EIGHT_DIGITS;
+    long top = high / EIGHT_DIGITS;
+    if (top > 0) {
+      appendDigits(digits(top), false);
     }
-    reserve(8);
-    EIGHT_BYTES.set(bytes, size, (digits | 0x3030303030303030L) << (8 * leadingZeros));
-    size += 8 - leadingZeros;
+    if (high > 0) {
+      appendDigits(digits(high - top * EIGHT_DIGITS), top > 0);
+    }
+    appendDigits(digits(value - high * EIGHT_DIGITS), high > 0);
     return this;
   }
 
@@ -76,11 +79,22 @@ public final class AsciiBuffer {
   public AsciiBuffer append(Code code) {
     reserve(code.length() + 8);
     for (int left = code.length(); left > 0; ) {
-      int count = Math.min(left, 8);
+      int count = Math.min(left, 56);
       left -= count;
-      EIGHT_BYTES.set(bytes, size, BINARY_DIGITS[(int) code.bits(left, count) << (8 - count)]);
-      size += count;
+      appendBits(code.bits(left, count), count);
     }
+    return this;
+  }
+
+  /** The lowest {@code count} bits as 0s and 1s, the highest first. There are at most 64. */
+  public AsciiBuffer appendBits(long bits, int count) {
+    reserve(count + 8);
+    int end = size + count;
+    long left = bits << (Long.SIZE - count);
+    for (int at = size; at < end; at += 8, left <<= 8) {
+      EIGHT_BYTES.set(bytes, at, BINARY_DIGITS[(int) (left >>> 56)]);
+    }
+    size = end;
     return this;
   }
 
@@ -99,6 +113,12 @@ public final class AsciiBuffer {
     byte[] taken = Arrays.copyOf(bytes, size);
     size = 0;
     return taken;
+  }
+
+  private void appendDigits(long digits, boolean withLeadingZeros) {
+    int skipped = withLeadingZeros ? 0 : Long.numberOfLeadingZeros(digits | 1) / 8;
+    EIGHT_BYTES.set(bytes, size, (digits | 0x3030303030303030L) << (8 * skipped));
+    size += 8 - skipped;
   }
 
   /** The eight digits of a value, one in each byte: halves, then quarters, all divided at once. */

@@ -1,4 +1,4 @@
-package org.collatzstairs.core.generate;
+package org.collatzstairs.core.internal.pruned;
 
 import java.math.BigInteger;
 import java.util.Deque;
@@ -6,12 +6,17 @@ import java.util.Optional;
 import org.collatzstairs.core.Code;
 import org.collatzstairs.core.Scope;
 
-/** A number in the tree of codes, with the code that leads to it. */
-record Node(BigInteger value, Code code) {
+/**
+ * A number in the tree of codes.
+ *
+ * @param value the number
+ * @param code the code that leads to it
+ */
+public record Node(BigInteger value, Code code) {
   private static final BigInteger THREE = BigInteger.valueOf(3);
 
   /** The node that a code leads to in a cell, if every move is valid. */
-  static Optional<Node> at(Scope.Cell cell, Code code) {
+  public static Optional<Node> at(Scope.Cell cell, Code code) {
     BigInteger x = cell.origin();
     for (int i = code.length() - 1; i >= 0; i--) {
       if (code.bit(i) == 1 && !forks(x)) {
@@ -23,12 +28,12 @@ record Node(BigInteger value, Code code) {
   }
 
   /** A multiple of 3 has one descendant at every depth. */
-  boolean isChain() {
+  public boolean isChain() {
     return value.mod(THREE).signum() == 0;
   }
 
   /** Pushes the children so that they pop in the order of their codes. */
-  void pushChildren(Deque<Node> stack) {
+  public void pushChildren(Deque<Node> stack) {
     if (forks(value)) {
       stack.push(new Node(value.divide(THREE), code.append(1, 1)));
     }
