@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.collatzstairs.cli.input.Complaints;
 import org.collatzstairs.cli.lookup.LookupCommand;
 import org.collatzstairs.cli.options.CollatzOnly;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.UsageMessageSpec;
@@ -58,9 +59,10 @@ public final class Stairs {
     int code;
     try {
       // Building one command instead of all keeps the others' libraries unloaded.
+      LookupCommand bare = bareLookup(List.of(args));
       code =
-          isBareLookup(args)
-              ? LookupCommand.of(List.of(args).subList(1, args.length)).call()
+          bare != null
+              ? bare.call()
               : commandLine(Subcommand.namedOrAll(args[0]), variables).execute(args);
     } catch (IOException | RuntimeException | Error e) {
       code = new Errors(variables).report(e);
@@ -69,16 +71,29 @@ public final class Stairs {
     return code;
   }
 
-  /** A lookup with no flag, typed or set, has nothing for picocli, which takes half of its time. */
-  private static boolean isBareLookup(String[] args) {
-    for (String argument : args) {
+  /**
+   * A lookup with no flag, typed or set, but a plain --fields at its end has nothing for picocli,
+   * which would take half of its time. For any other command this is null.
+   */
+  private static @Nullable LookupCommand bareLookup(List<String> args) {
+    int end = args.size();
+    List<String> fields = List.of();
+    if (end > 2
+        && args.get(end - 2).equals("--fields")
+        && args.get(end - 1).matches("\\w[\\w,]*\\b")) {
+      fields = List.of(args.get(end - 1).split(",", -1));
+      end -= 2;
+    }
+    for (String argument : args.subList(0, end)) {
       if (argument.startsWith("-")) {
-        return false;
+        return null;
       }
     }
-    return args[0].equals("lookup")
-        && Variables.valueOf("--data-dir") == null
-        && Variables.valueOf("--url") == null;
+    return args.get(0).equals("lookup")
+            && Variables.valueOf("--data-dir") == null
+            && Variables.valueOf("--url") == null
+        ? LookupCommand.of(args.subList(1, end), fields)
+        : null;
   }
 
   /** No argument, 'help' and 'help COMMAND' all ask for help. */

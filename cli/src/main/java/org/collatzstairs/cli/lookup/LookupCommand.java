@@ -82,12 +82,13 @@ public final class LookupCommand implements Callable<Integer> {
 
   private final Complaints complaints = new Complaints();
 
-  /** The command for these numbers, with no flag given. */
-  public static LookupCommand of(List<String> numbers) {
+  /** The command for these numbers, with no flag given but perhaps --fields. */
+  public static LookupCommand of(List<String> numbers, List<String> fields) {
     LookupCommand command = new LookupCommand();
     command.numbers = numbers;
     command.map = new MapOptions();
     command.output = new OutputOptions();
+    command.output.fields = fields;
     command.index = new IndexedNumbers();
     command.index.options = new IndexOptions();
     return command;

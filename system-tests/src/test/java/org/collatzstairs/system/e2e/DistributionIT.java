@@ -70,6 +70,10 @@ class DistributionIT {
     assertThat(folder.resolve("my cache/collatz-stairs")).isDirectoryContaining("glob:**.jsa");
     assertThat(Program.shell(folder, "STAIRS_JAVA_OPTS=-verbose:class " + lookup).out())
         .contains("org.collatzstairs.cli.Stairs source: shared objects file");
+    String list =
+        "STAIRS_JAVA_OPTS=-verbose:class " + lookup.replace("lookup 27", "list --stair 9");
+    assertThat(Program.shell(folder, list).out())
+        .contains("ListCommand source: shared objects file");
 
     Program.shell(
             folder,

@@ -97,8 +97,8 @@ public final class Program implements AutoCloseable {
 
   /** The same with variables, where STAIRS_JAVA_OPTS adds to the tests' own options. */
   public static Program start(Path folder, Map<String, String> variables, String arguments) {
-    // These two have an archive of their own.
-    boolean isShort = arguments.startsWith("lookup") || arguments.startsWith("orbit");
+    // These have an archive of their own.
+    boolean isShort = arguments.matches("(?s)(lookup|orbit|list).*");
     Map<String, String> all = new HashMap<>(variables);
     all.merge(
         "STAIRS_JAVA_OPTS",
