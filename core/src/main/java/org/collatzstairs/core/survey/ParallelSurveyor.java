@@ -116,6 +116,36 @@ public final class ParallelSurveyor {
   }
 
   /**
+   * Goes on with a search for delay records, where it ended or further on. It first gives one
+   * number below {@code from} with the most steps that it knows of, if {@code from} is above 1.
+   * Then it gives numbers that beat all it gave before. Those are the delay records if no gap was
+   * left. Otherwise they include each odd one.
+   *
+   * @param known all delay records up to {@code knownTo}, ascending
+   * @param knownTo 0 if none is known, and less than {@code from}
+   * @param to less than 2^61
+   */
+  public void resumeRecords(
+      List<RecordHolder> known,
+      long knownTo,
+      long from,
+      long to,
+      Consumer<List<RecordHolder>> found) {
+    if (knownTo < 0 || knownTo >= from || from > to || to >> RecordScan.END_BITS != 0) {
+      throw new IllegalArgumentException(
+          "a search goes on after %s and ends below 2^%s, got %s..%s"
+              .formatted(knownTo, RecordScan.END_BITS, from, to));
+    }
+    RunningRecord running =
+        new RunningRecord(BigInteger.valueOf(from), to - from + 1, maxSteps, found, progress);
+    try (OrderedPool pool = new OrderedPool(threads)) {
+      RecordScan scan = RecordScan.ofDelayRecords(pool, memoryBytes);
+      found.accept(scan.resume(known, knownTo, from, maxSteps));
+      scan.scanTo(to, (records, reached) -> running.take(records, BigInteger.valueOf(reached)));
+    }
+  }
+
+  /**
    * Gives the smallest number of each level from {@code fromSteps} to {@code toSteps}, the class
    * records, ascending by steps and each as soon as all before it are found.
    */

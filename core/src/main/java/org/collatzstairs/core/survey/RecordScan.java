@@ -47,6 +47,11 @@ final class RecordScan {
 
   private long reached;
 
+  /** The last number before those that were left out, and how many those are. */
+  private long beforeGap = Long.MAX_VALUE;
+
+  private long gap;
+
   private RecordScan(OrderedPool pool, long memoryBytes, boolean delayRecordsOnly, int leastSteps) {
     this.pool = pool;
     this.memoryBytes = memoryBytes;
@@ -70,6 +75,29 @@ final class RecordScan {
   /** The most steps that a number scanned so far takes, or -1. */
   int mostSteps() {
     return levelsSeen.length() - 1;
+  }
+
+  /**
+   * Makes a new scan go on at {@code from}. It returns the number below that, if any, with the most
+   * steps that it knows of within the limit.
+   */
+  List<RecordHolder> resume(List<RecordHolder> known, long knownTo, long from, int maxSteps) {
+    known.forEach(this::admit);
+    reached = knownTo;
+    for (long n = knownTo + 1; n < Math.min(from, SURVEYED) && times.of(n) <= maxSteps; n++) {
+      followEach(n, (records, last) -> true);
+    }
+    if (delayRecords.isEmpty()) {
+      return List.of();
+    }
+    gap = from - 1 - reached;
+    beforeGap = gap == 0 ? Long.MAX_VALUE : reached;
+    reached = from - 1;
+    RecordHolder best = delayRecords.get(delayRecords.size() - 1);
+    while (2 * best.n().longValueExact() < from && best.steps() < maxSteps) {
+      best = admit(new RecordHolder(best.n().shiftLeft(1), best.steps() + 1));
+    }
+    return List.of(best);
   }
 
   /** Goes on up to {@code to}, unless the receiver ends it before. */
@@ -98,9 +126,10 @@ final class RecordScan {
   /** A stretch is short enough that the threshold at its start is good for all of it. */
   private boolean sieveStretch(long to, Receiver receiver) {
     long from = reached + 1;
-    long stretch = Long.highestOneBit(from) / 4;
+    long stretch = Math.max(Long.highestOneBit(from - gap) / 4, SURVEYED / 4);
     long last = Math.min(to, from | (stretch - 1));
-    StepBound bound = new StepBound(threshold(from), delayRecords, from);
+    StepBound bound =
+        new StepBound(threshold(from), delayRecords, Math.min(reached, beforeGap) + 1);
     // One thread builds the sieve, so it should serve some hundreds of blocks on each of the
     // others.
     int maxBits = Math.min(Math.max(Surveyor.log2((last - from) / pool.threads()) - 7, 8), 30);
@@ -154,7 +183,7 @@ final class RecordScan {
 
   private RecordHolder admit(RecordHolder record) {
     record.checkWithin(Surveyor.MAX_STEPS);
-    if (record.steps() > mostSteps()) {
+    if (record.steps() > mostSteps() && gap == 0) {
       delayRecords.add(record);
     }
     levelsSeen.set(record.steps());
