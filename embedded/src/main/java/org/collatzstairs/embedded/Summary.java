@@ -1,9 +1,11 @@
 package org.collatzstairs.embedded;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.indexer.status.PipelineStatus;
@@ -64,6 +66,7 @@ public record Summary(
       blocks.put(kind.bound(), status.bound(kind).toString());
       blocks.put(kind.participle(), numbers(kind, after) - numbers(kind, before));
     }
+    status.unresolved().ifPresent(n -> blocks.put(Status.UNRESOLVED, n.toString()));
     return new Summary(
         jobs,
         newJobs,
@@ -78,6 +81,11 @@ public record Summary(
         millis,
         Math.multiplyExact(verified + rejected, 1000) / Math.max(millis, 1),
         blocks);
+  }
+
+  public Optional<BigInteger> unresolved() {
+    return Optional.ofNullable(blocks.get(Status.UNRESOLVED))
+        .map(n -> new BigInteger(n.toString()));
   }
 
   private static long numbers(BlockKind<?> kind, PipelineStatus pipeline) {

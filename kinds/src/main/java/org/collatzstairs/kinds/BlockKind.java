@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.collatzstairs.core.Scope;
@@ -22,6 +23,7 @@ import org.collatzstairs.transport.stage.Role;
 import org.collatzstairs.transport.stage.StageMeters;
 import org.collatzstairs.transport.stage.Tally;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tools.jackson.databind.JsonNode;
@@ -37,6 +39,9 @@ public abstract non-sealed class BlockKind<R> implements Kind {
   /** What one core does and checks in a millisecond, in the units of {@link #costOf}. */
   static final long COST_A_MILLISECOND = 50_000;
 
+  /** One transaction queues all blocks, and each takes at least 2^29 of this. */
+  static final BigInteger MAX_COST = BigInteger.ONE.shiftLeft(49);
+
   private static final long BYTES_A_BLOCK = 20_000;
 
   /** What its numbers are once they are done, such as {@code surveyed}: a key of the status. */
@@ -45,7 +50,15 @@ public abstract non-sealed class BlockKind<R> implements Kind {
   /** The work for a range, where surveying one number below 2^40 costs 1. */
   public abstract long costOf(Scope.Range range);
 
-  /** The producer's method. It stops when its thread is interrupted. */
+  /** Whether every release that knows this kind takes the range as one block. */
+  protected boolean fits(Scope.Range block) {
+    return costOf(block) <= BlockPart.MAX_COST;
+  }
+
+  /**
+   * The producer's method. It stops when its thread is interrupted. It may end before a number that
+   * it cannot resolve, and is then called again from there.
+   */
   protected abstract R compute(Scope.Range range);
 
   /**
@@ -59,6 +72,18 @@ public abstract non-sealed class BlockKind<R> implements Kind {
 
   public abstract Scope.Range range(R result);
 
+  /**
+   * Whether a result only says that the orbit of its one number passes the limits. No sum holds it.
+   */
+  public boolean isUnresolved(R result) {
+    return false;
+  }
+
+  /** What takes the records of its results in a stage, if they make its further work faster. */
+  protected Optional<Consumer<byte[]>> learner() {
+    return Optional.empty();
+  }
+
   /** A JSON object that has {@code from} and {@code to} as strings. */
   public abstract byte[] encode(R result);
 
@@ -68,7 +93,7 @@ public abstract non-sealed class BlockKind<R> implements Kind {
   /** The same, but it refuses a result that would take too long to verify. */
   protected R decodeClaim(byte @Nullable [] value) {
     R claim = decode(value);
-    BlockPart.requireBounded(range(claim), this::costOf);
+    BlockPart.requireBounded(range(claim), this::costIfFits);
     return claim;
   }
 
@@ -93,8 +118,13 @@ public abstract non-sealed class BlockKind<R> implements Kind {
   }
 
   /** The key in the status of the number up to which all are done. */
-  public final String bound() {
+  public String bound() {
     return participle() + "To";
+  }
+
+  /** Where the API shows its sum, below {@code /api/v1/}. */
+  public String route() {
+    return name();
   }
 
   @Override
@@ -165,7 +195,7 @@ public abstract non-sealed class BlockKind<R> implements Kind {
     List<byte[]> rest = new ArrayList<>();
     for (byte[] part : waiting) {
       try {
-        BlockPart block = BlockPart.decode(part, this::costOf);
+        BlockPart block = BlockPart.decode(part, this::costIfFits);
         queued.add(block.range());
         List<Scope.Range> left = wanted.gaps(block.range());
         if (left.equals(List.of(block.range()))) {
@@ -203,10 +233,19 @@ public abstract non-sealed class BlockKind<R> implements Kind {
 
   @Override
   public final Flux<byte[]> produce(byte @Nullable [] part, Tally tally) {
-    return Mono.fromSupplier(() -> compute(BlockPart.decode(part, this::costOf).range()))
+    return Mono.fromSupplier(() -> BlockPart.decode(part, this::costIfFits).range())
+        .flatMapIterable(this::claims)
         .doOnNext(claim -> count(claim, tally))
-        .map(this::encode)
-        .flux();
+        .map(this::encode);
+  }
+
+  /** What comes after an unresolved number stays a gap. */
+  private List<R> claims(Scope.Range block) {
+    R claim = compute(block);
+    BigInteger end = range(claim).to();
+    return isUnresolved(claim) || end.equals(block.to())
+        ? List.of(claim)
+        : List.of(claim, compute(new Scope.Range(end.add(BigInteger.ONE), block.to())));
   }
 
   @Override
@@ -250,13 +289,28 @@ public abstract non-sealed class BlockKind<R> implements Kind {
     return block.from() + "-" + block.to();
   }
 
+  /** Tells of a number whose orbit passes the limits. */
+  public static String unresolved(BigInteger n) {
+    return "the orbit of %s is unresolved: it passes the step limit, so no bound goes beyond it; follow it with 'stairs lookup %s'"
+        .formatted(n, n);
+  }
+
   private void count(R result, Tally tally) {
+    if (isUnresolved(result)) {
+      LoggerFactory.getLogger("org.collatzstairs." + name()).warn(unresolved(range(result).from()));
+      return;
+    }
     tally.add(namespace() + Tally.BLOCKS, 1);
     tally.add(namespace() + Tally.NUMBERS, range(result).size().longValueExact());
   }
 
+  private long costIfFits(Scope.Range block) {
+    return fits(block) ? 0 : Long.MAX_VALUE;
+  }
+
   private Stream<BlockPart> blocks(Job job, List<Scope.Range> ranges) {
-    return ranges.stream().flatMap(range -> BlockPart.cut(job.id(), range, this::costOf));
+    return ranges.stream()
+        .flatMap(range -> BlockPart.cut(job.id(), range, this::costOf, this::fits));
   }
 
   private static boolean overlap(Scope.Range one, Scope.Range other) {

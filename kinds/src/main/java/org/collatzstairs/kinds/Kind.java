@@ -34,7 +34,17 @@ public sealed interface Kind permits TermKind, BlockKind {
    * @param lane the queues of its parts and claims
    * @param results the topic of what is verified
    */
-  record Topics(Topic jobs, Lane lane, Topic results) {}
+  record Topics(Topic jobs, Lane lane, Topic results) {
+    /**
+     * All searches share these. Each claim has a transaction marker after it, so two wait in a
+     * partition.
+     */
+    static final Topics SEARCHES =
+        new Topics(
+            Topic.SEARCHES,
+            new Lane("search-", Topic.SEARCH_PARTS, Topic.SEARCH_CLAIMS, 4),
+            Topic.SEARCHED);
+  }
 
   /** The {@link Job#kind} of its jobs: lower-case letters. */
   String name();

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.collatzstairs.transport.Cluster;
 import org.collatzstairs.transport.client.ClusterAdmin;
 import org.collatzstairs.transport.client.TopicProvisioner;
 import org.collatzstairs.transport.stage.BackgroundStep;
@@ -31,12 +32,17 @@ public final class KindStep implements Step {
   private final BooleanSupplier mustWait;
   private boolean warned;
 
-  public KindStep(Kinds kinds, Role role, Function<Kind, Step> stepOf, BooleanSupplier mustWait) {
+  public KindStep(
+      Kinds kinds,
+      Role role,
+      Cluster cluster,
+      Function<Kind, Step> stepOf,
+      BooleanSupplier mustWait) {
     this.kinds = kinds;
     this.role = role;
     this.mustWait = mustWait;
     for (Kind kind : kinds.on(role.input())) {
-      Step step = stepOf.apply(kind);
+      Step step = LearningStep.ifWanted(kinds, kind, cluster, stepOf.apply(kind));
       steps.put(kind, kind.isSlow() ? new BackgroundStep(step) : step);
     }
   }

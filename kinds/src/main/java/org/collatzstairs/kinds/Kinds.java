@@ -27,8 +27,11 @@ public record Kinds(List<Kind> all) {
   public static final TermKind TERMS = new TermKind();
   public static final SurveyKind SURVEYS = new SurveyKind();
 
+  public static final SearchKind COVER = new CoverKind(SearchKind.MAX_STEPS);
+  public static final SearchKind RECORDS = new RecordsKind(SearchKind.MAX_STEPS);
+
   /** The product's. */
-  public static final Kinds ALL = new Kinds(List.of(TERMS, SURVEYS));
+  public static final Kinds ALL = new Kinds(List.of(TERMS, SURVEYS, COVER, RECORDS));
 
   private static final String HEADER = "stairs-kind";
 

@@ -46,6 +46,7 @@ public final class ProducerStep implements Step {
           return new KindStep(
               kinds,
               lane.producer(),
+              admin.cluster(),
               kind -> new ProducerStep(kinds, kind, lane, verifiers),
               verifiers::isFull);
         });

@@ -132,6 +132,44 @@ channels:
         bindings:
           kafka:
             key: {type: string, description: "FROM-TO, the first and the last number of the block."}
+  searches:
+    address: "{prefix}.searches"
+    description: One partition. Compacted and kept for ever.
+    parameters:
+      prefix:
+        $ref: "#/components/parameters/prefix"
+    messages:
+      searchJob:
+        payload:
+          $ref: search-job.schema.json
+        bindings:
+          kafka:
+            key: {type: string, description: "The job's id."}
+  searchParts:
+    address: "{prefix}.search-parts"
+    description: Internal. The blocks of searches. Deleted once done.
+    parameters:
+      prefix:
+        $ref: "#/components/parameters/prefix"
+  searchClaims:
+    address: "{prefix}.search-claims"
+    description: Internal. What producers found in them. Deleted once verified.
+    parameters:
+      prefix:
+        $ref: "#/components/parameters/prefix"
+  searched:
+    address: "{prefix}.searched"
+    description: One partition. Kept for ever. Blocks come in no particular order, and may repeat or overlap.
+    parameters:
+      prefix:
+        $ref: "#/components/parameters/prefix"
+    messages:
+      findings:
+        payload:
+          $ref: findings.schema.json
+        bindings:
+          kafka:
+            key: {type: string, description: "FROM-TO, the first and the last number of the block."}
   completed:
     address: "{prefix}.completed"
     description: One partition. Compacted and kept for ever. A record may come again, but never early.
@@ -144,7 +182,7 @@ channels:
           $ref: completion.schema.json
         bindings:
           kafka:
-            key: {type: string, description: "stair-S, or the id of a cell, range or survey job."}
+            key: {type: string, description: "stair-S, or the id of any other job."}
 operations:
   submitJobs:
     summary: The command submit records a job.
@@ -221,6 +259,21 @@ operations:
     action: receive
     channel:
       $ref: "#/channels/surveyed"
+  submitSearches:
+    summary: The command submit records a search.
+    action: send
+    channel:
+      $ref: "#/channels/searches"
+  publishFindings:
+    summary: Verifiers publish the findings that are right.
+    action: send
+    channel:
+      $ref: "#/channels/searched"
+  readFindings:
+    summary: The indexer adds the blocks up. Producers and verifiers read them to work faster.
+    action: receive
+    channel:
+      $ref: "#/channels/searched"
   publishCompletions:
     summary: The indexer announces each stair and job that it has proved whole.
     action: send

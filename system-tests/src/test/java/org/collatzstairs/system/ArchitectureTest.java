@@ -16,9 +16,14 @@ import com.tngtech.archunit.library.GeneralCodingRules;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
 import java.util.stream.Stream;
+import org.collatzstairs.core.internal.search.Findings;
+import org.collatzstairs.core.internal.search.Holder;
+import org.collatzstairs.core.internal.search.KnownRecords;
+import org.collatzstairs.core.maps.Measure;
 import org.collatzstairs.core.survey.Level;
 import org.collatzstairs.core.survey.Survey;
 import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.kinds.SearchKind;
 import org.collatzstairs.kinds.SurveyKind;
 import org.collatzstairs.kinds.TermKind;
 import org.collatzstairs.schemas.work.SurveyCodec;
@@ -154,6 +159,22 @@ class ArchitectureTest {
   }
 
   @Test
+  void theVerifierOfSearchesSharesOnlyTheirRecordsWithThem() {
+    noClasses()
+        .that()
+        .resideInAPackage("..core.internal.recheck..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.collatzstairs..")
+                .and(not(resideInAnyPackage("..recheck..", "..core.parallel..")))
+                .and(
+                    not(
+                        belongToAnyOf(
+                            Findings.class, Holder.class, KnownRecords.class, Measure.class))))
+        .check(CLASSES);
+  }
+
+  @Test
   void noPackagesDependOnEachOtherInACircle() {
     SlicesRuleDefinition.slices()
         .matching("org.collatzstairs.(**)")
@@ -180,7 +201,9 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("..core.survey..")
-                .or(belongToAnyOf(TermKind.class, SurveyKind.class, SurveyCodec.class)))
+                .or(
+                    belongToAnyOf(
+                        TermKind.class, SurveyKind.class, SurveyCodec.class, SearchKind.class)))
         .check(CLASSES);
   }
 

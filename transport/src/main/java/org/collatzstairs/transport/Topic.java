@@ -1,8 +1,8 @@
 package org.collatzstairs.transport;
 
 /**
- * The topics of a pipeline: those of terms, of surveys and of small jobs, each in the order of the
- * flow.
+ * The topics of a pipeline: those of terms, of surveys, of small jobs and of searches, each in the
+ * order of the flow.
  */
 public enum Topic {
   JOBS,
@@ -16,5 +16,9 @@ public enum Topic {
   SURVEYED,
   COMPLETED,
   EXPRESS_PARTS,
-  EXPRESS_CLAIMS
+  EXPRESS_CLAIMS,
+  SEARCHES,
+  SEARCH_PARTS,
+  SEARCH_CLAIMS,
+  SEARCHED
 }

@@ -43,6 +43,7 @@ public final class VerifierStep implements Step, Kind.Verdicts {
             new KindStep(
                 kinds,
                 lane.verifier(),
+                admin.cluster(),
                 kind -> new VerifierStep(kinds, kind, admin.cluster()),
                 () -> false));
   }

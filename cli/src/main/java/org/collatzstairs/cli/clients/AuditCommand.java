@@ -11,6 +11,8 @@ import org.collatzstairs.indexer.ingest.Ownership;
 import org.collatzstairs.indexer.store.Audit;
 import org.collatzstairs.indexer.store.Checkpoint;
 import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.kinds.Kinds;
+import org.collatzstairs.transport.Topic;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -32,7 +34,7 @@ public final class AuditCommand implements Callable<Integer> {
   @Option(
       names = "--recount",
       description =
-          "Also count each block of a survey again, which takes as long as verifying it did.")
+          "Also do each block of a survey or a search again, which takes as long as verifying it did.")
   boolean recount;
 
   @Override
@@ -40,6 +42,7 @@ public final class AuditCommand implements Callable<Integer> {
     Logs.toStderr(true, false);
     Audit audit;
     long forged;
+    String block;
     try (Index index = DataFolder.readIndex(dataDir);
         ProgressBar bar = new ProgressBar("term")) {
       Checkpoint.Totals totals = index.checkpoint().totals();
@@ -49,13 +52,16 @@ public final class AuditCommand implements Callable<Integer> {
               new Audit.Options(
                   ownership::owns, recount, done -> bar.show(done, totals.indexed())));
       forged = totals.forged();
+      block =
+          index.jobs().values().stream()
+                  .anyMatch(queued -> Kinds.ALL.of(queued.job()).topics().jobs() == Topic.SEARCHES)
+              ? "block"
+              : "survey block";
     }
     audit.examples().forEach(System.out::println);
     System.out.println(
         HumanFormat.count(audit.terms(), "term")
-            + (audit.blocks() == 0
-                ? ""
-                : " and " + HumanFormat.count(audit.blocks(), "survey block"))
+            + (audit.blocks() == 0 ? "" : " and " + HumanFormat.count(audit.blocks(), block))
             + " checked, "
             + HumanFormat.count(audit.faults(), "fault"));
     if (audit.faults() > forged) {

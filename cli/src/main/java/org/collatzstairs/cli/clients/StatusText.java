@@ -1,6 +1,8 @@
 package org.collatzstairs.cli.clients;
 
 import java.math.BigInteger;
+import java.util.HashSet;
+import java.util.Set;
 import org.collatzstairs.cli.output.HumanFormat;
 import org.collatzstairs.indexer.status.JobStatus;
 import org.collatzstairs.indexer.status.PipelineStatus;
@@ -8,6 +10,7 @@ import org.collatzstairs.indexer.status.Status;
 import org.collatzstairs.kinds.BlockKind;
 import org.collatzstairs.kinds.Cost;
 import org.collatzstairs.kinds.Kinds;
+import org.collatzstairs.transport.stage.Lane;
 import org.collatzstairs.transport.stage.StageDescription;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,9 @@ final class StatusText {
             HumanFormat.line(kind.participle() + " to", HumanFormat.count(status.bound(kind))));
       }
     }
+    status
+        .unresolved()
+        .ifPresent(n -> text.append(HumanFormat.line("note", BlockKind.unresolved(n))));
     text.append(
         HumanFormat.line(
             "jobs",
@@ -92,8 +98,22 @@ final class StatusText {
                     + HumanFormat.count(
                         express.producers().backlog() + express.verifiers().backlog(), "record")));
       }
+      Set<Lane> shown = new HashSet<>();
       for (BlockKind<?> kind : Kinds.ALL.ofBlocks()) {
-        pipeline.of(kind).ifPresent(blocks -> blocks(kind.name(), blocks, text));
+        Lane lane = kind.topics().lane();
+        pipeline
+            .of(kind)
+            .ifPresent(
+                blocks -> {
+                  if (blocks.claimed() > 0 || Kinds.ALL.on(lane.parts()).size() == 1) {
+                    text.append(blocks(kind.name(), blocks));
+                  }
+                  if (shown.add(lane)) {
+                    String name = lane.prefix().replace('-', ' ');
+                    group(name + "producers", blocks.producers(), text);
+                    group(name + "verifiers", blocks.verifiers(), text);
+                  }
+                });
       }
     }
     for (Status.ShardStatus shard : status.shards()) {
@@ -137,17 +157,14 @@ final class StatusText {
         : "about " + HumanFormat.time(HumanFormat.scaled(seconds, 1000, 1)).replace(".0 s", " s");
   }
 
-  private static void blocks(String kind, PipelineStatus.Blocks blocks, StringBuilder text) {
-    text.append(
-        HumanFormat.line(
-            kind + " blocks",
-            "%s counted, %s verified, %s rejected"
-                .formatted(
-                    HumanFormat.count(blocks.claimed()),
-                    HumanFormat.count(blocks.verified()),
-                    HumanFormat.count(blocks.rejected()))));
-    group(kind + " producers", blocks.producers(), text);
-    group(kind + " verifiers", blocks.verifiers(), text);
+  private static String blocks(String kind, PipelineStatus.Blocks blocks) {
+    return HumanFormat.line(
+        kind + " blocks",
+        "%s counted, %s verified, %s rejected"
+            .formatted(
+                HumanFormat.count(blocks.claimed()),
+                HumanFormat.count(blocks.verified()),
+                HumanFormat.count(blocks.rejected())));
   }
 
   private static void group(String name, PipelineStatus.Group group, StringBuilder text) {

@@ -1,11 +1,13 @@
 package org.collatzstairs.cli.clients;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.collatzstairs.cli.options.ClusterOptions;
 import org.collatzstairs.cli.options.OutputOptions;
@@ -17,11 +19,13 @@ import org.collatzstairs.cli.output.TermRow;
 import org.collatzstairs.cli.process.Logs;
 import org.collatzstairs.cli.process.Shutdown;
 import org.collatzstairs.core.Selection;
+import org.collatzstairs.kinds.BlockKind;
+import org.collatzstairs.kinds.Kinds;
+import org.collatzstairs.schemas.BadRecordException;
 import org.collatzstairs.schemas.Rejection;
 import org.collatzstairs.schemas.TermCodec;
 import org.collatzstairs.schemas.text.AsciiBuffer;
 import org.collatzstairs.schemas.work.Completion;
-import org.collatzstairs.schemas.work.SurveyCodec;
 import org.collatzstairs.transport.Batch;
 import org.collatzstairs.transport.Cluster;
 import org.collatzstairs.transport.Topic;
@@ -57,6 +61,11 @@ public final class TailCommand implements Callable<Integer> {
       names = "--surveyed",
       description = "Print the verified blocks of surveys instead, as JSON Lines.")
   boolean surveyed;
+
+  @Option(
+      names = "--searched",
+      description = "Print the verified blocks of searches and counts instead, as JSON Lines.")
+  boolean searched;
 
   @Option(
       names = "--completed",
@@ -119,14 +128,22 @@ public final class TailCommand implements Callable<Integer> {
   }
 
   private Topic topic() {
-    if (Stream.of(rejected, surveyed, completed).filter(given -> given).count() > 1) {
+    List<Topic> given = new ArrayList<>();
+    Map.of(
+            Topic.REJECTED,
+            rejected,
+            Topic.SURVEYED,
+            surveyed,
+            Topic.SEARCHED,
+            searched,
+            Topic.COMPLETED,
+            completed)
+        .forEach((topic, isGiven) -> given.addAll(isGiven ? List.of(topic) : List.of()));
+    if (given.size() > 1) {
       throw new IllegalArgumentException(
-          "tail reads one topic: give only one of --rejected, --surveyed and --completed");
+          "tail reads one topic: give only one of --rejected, --surveyed, --searched and --completed");
     }
-    if (rejected || surveyed) {
-      return rejected ? Topic.REJECTED : Topic.SURVEYED;
-    }
-    return completed ? Topic.COMPLETED : Topic.VERIFIED;
+    return given.isEmpty() ? Topic.VERIFIED : given.get(0);
   }
 
   private TopicReader reader(Cluster source, Topic topic) {
@@ -140,14 +157,24 @@ public final class TailCommand implements Callable<Integer> {
   }
 
   private static byte[] wholeRecords(Topic topic, Batch batch) {
-    Function<byte[], byte[]> checked =
-        switch (topic) {
-          case SURVEYED -> value -> SurveyCodec.encode(SurveyCodec.decodeVerified(value));
-          case COMPLETED -> value -> Completion.decode(value).encode();
-          default -> value -> Rejection.decode(value).encode();
-        };
     AsciiBuffer text = new AsciiBuffer(1024);
-    KafkaFailures.decodeOrSkip(batch, checked).forEach(line -> text.append(line).append('\n'));
+    for (ConsumerRecord<byte[], byte[]> record : batch.records()) {
+      try {
+        text.append(
+                switch (topic) {
+                  case COMPLETED -> Completion.decode(record.value()).encode();
+                  case REJECTED -> Rejection.decode(record.value()).encode();
+                  default -> checked((BlockKind<?>) Kinds.ALL.of(topic, record), record.value());
+                })
+            .append('\n');
+      } catch (BadRecordException e) {
+        KafkaFailures.skipped(record, e);
+      }
+    }
     return text.take();
+  }
+
+  private static <R> byte[] checked(BlockKind<R> kind, byte[] block) {
+    return kind.encode(kind.decodeVerified(block));
   }
 }

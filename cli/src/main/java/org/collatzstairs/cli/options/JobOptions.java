@@ -1,11 +1,13 @@
 package org.collatzstairs.cli.options;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
+import org.collatzstairs.kinds.BlockKind;
 import org.collatzstairs.kinds.Kinds;
 import org.collatzstairs.schemas.work.Job;
 import picocli.CommandLine.Mixin;
@@ -21,19 +23,28 @@ public final class JobOptions {
       description = "Count how many numbers of a range lie on each stair, without storing them.")
   List<String> surveys = new ArrayList<>();
 
+  @Option(
+      names = "--cover",
+      paramLabel = "1..B",
+      description =
+          "Show that every number up to B lies on some stair, with the path and glide records.")
+  List<String> covers = new ArrayList<>();
+
+  @Option(names = "--records", paramLabel = "1..B", description = "Find the delay records up to B.")
+  List<String> records = new ArrayList<>();
+
   public boolean isEmpty() {
-    return selection.selection().isEmpty() && surveys.isEmpty();
+    return selection.selection().isEmpty() && blocks().values().stream().allMatch(List::isEmpty);
   }
 
   /** Whether a job is one of the stairs or cells, or lies within one of the ranges of its kind. */
   public Predicate<Job> selected() {
-    Selection terms = selection.selection();
-    Map<String, Selection> byKind =
-        Map.of(
-            Kinds.TERMS.name(),
-            terms,
-            Kinds.SURVEYS.name(),
-            new Selection(List.of(), List.of(), surveyed()));
+    Map<String, Selection> byKind = new HashMap<>();
+    byKind.put(Kinds.TERMS.name(), selection.selection());
+    blocks()
+        .keySet()
+        .forEach(
+            kind -> byKind.put(kind.name(), new Selection(List.of(), List.of(), ranges(kind))));
     return job -> {
       Selection wanted = byKind.getOrDefault(job.kind(), Selection.NONE);
       return job.scope() instanceof Scope.Cell cell
@@ -43,7 +54,13 @@ public final class JobOptions {
     };
   }
 
-  List<Scope.Range> surveyed() {
-    return surveys.stream().map(text -> SelectionOptions.range("--survey", text)).toList();
+  List<Scope.Range> ranges(BlockKind<?> kind) {
+    return blocks().getOrDefault(kind, List.of()).stream()
+        .map(text -> SelectionOptions.range("--" + kind.name(), text))
+        .toList();
+  }
+
+  private Map<BlockKind<?>, List<String>> blocks() {
+    return Map.of(Kinds.SURVEYS, surveys, Kinds.COVER, covers, Kinds.RECORDS, records);
   }
 }

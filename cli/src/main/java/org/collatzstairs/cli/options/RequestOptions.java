@@ -1,12 +1,15 @@
 package org.collatzstairs.cli.options;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.collatzstairs.control.JobRequest;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
+import org.collatzstairs.kinds.Cost;
 import org.collatzstairs.kinds.Kinds;
+import org.collatzstairs.kinds.SearchKind;
 import org.collatzstairs.schemas.work.Job;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,6 +46,12 @@ public final class RequestOptions {
       description = "Refuse a survey that is more work than N numbers below 2^40 (default: 1e13).")
   String maxSurvey = "1e13";
 
+  @Option(
+      names = "--max-hours",
+      paramLabel = "N",
+      description = "Refuse a search that is more work than N hours of one core (default: 24).")
+  String maxHours = "24";
+
   /** The jobs that the flags ask for, or else those of {@code otherwise}. */
   public JobRequest request(Supplier<Selection> otherwise) {
 
@@ -54,7 +63,27 @@ public final class RequestOptions {
                 Flags.natural("--max-candidates", maxCandidates, Long.MAX_VALUE)));
     jobs.addAll(
         Kinds.SURVEYS.jobs(
-            named.surveyed(), Flags.natural("--max-survey", maxSurvey, Long.MAX_VALUE)));
+            named.ranges(Kinds.SURVEYS), Flags.natural("--max-survey", maxSurvey, Long.MAX_VALUE)));
+    for (SearchKind kind : List.of(Kinds.COVER, Kinds.RECORDS)) {
+      jobs.addAll(withinHours(kind.jobs(named.ranges(kind))));
+    }
     return new JobRequest(Kinds.ALL, jobs);
+  }
+
+  private List<Job> withinHours(List<Job> search) {
+    long limit = Flags.natural("--max-hours", maxHours, Long.MAX_VALUE);
+    JobRequest request = new JobRequest(Kinds.ALL, search);
+    BigInteger hours =
+        request
+            .cost()
+            .coreMillis()
+            .add(BigInteger.valueOf(3_599_999))
+            .divide(BigInteger.valueOf(3_600_000));
+    if (hours.compareTo(BigInteger.valueOf(limit)) > 0) {
+      throw new IllegalArgumentException(
+          "%s would take about %s of one core, and --max-hours is %s; ask for less, or allow it with --max-hours %s"
+              .formatted(request.describe(), Cost.brief(hours, "hour"), limit, hours));
+    }
+    return search;
   }
 }

@@ -1,5 +1,6 @@
 package org.collatzstairs.cli.search;
 
+import java.util.List;
 import org.collatzstairs.cli.options.SelectionOptions;
 import org.collatzstairs.core.Scope;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,11 @@ final class RangeOption {
       paramLabel = "A..B",
       description = "Consecutive numbers, such as 1..1e9 or \"2^64..2^64+1e6\".")
   @Nullable String text;
+
+  /** The range as it was typed, for another command. */
+  List<String> asFlag(String flag) {
+    return List.of(flag, String.valueOf(text));
+  }
 
   Scope.Range required() {
     if (text == null) {

@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.collatzstairs.cli.clients.IndexOptions;
 import org.collatzstairs.cli.options.MapOptions;
 import org.collatzstairs.cli.options.OutputOptions;
 import org.collatzstairs.cli.output.MapRow;
 import org.collatzstairs.cli.output.ProgressBar;
+import org.collatzstairs.cli.output.ResumeHint;
 import org.collatzstairs.cli.output.RowOutput;
 import org.collatzstairs.cli.output.Rows;
 import org.collatzstairs.cli.output.TermRow;
@@ -30,7 +32,7 @@ import picocli.CommandLine.Option;
     description = "Find the numbers of a range whose steps, peak or glide pass all before them.",
     footer = {
       "",
-      "From 1 these are the delay, path and glide records.",
+      "From 1 these are the delay, path and glide records. With --data-dir or --url, it prints those that the pipeline has verified.",
       "",
       "Examples:",
       "  stairs records --range 1..1e6",
@@ -43,14 +45,18 @@ public final class RecordsCommand implements Callable<Integer> {
   @Option(names = "--by", paramLabel = "NAME", description = "steps (default), peak or glide.")
   Measure by = Measure.STEPS;
 
+  @Mixin IndexOptions index;
   @Mixin MapOptions map;
   @Mixin SurveyOptions surveys;
   @Mixin OutputOptions output;
 
   @Override
   public Integer call() throws IOException {
-    Scope.Range numbers = range.required();
     List<String> usual = Stream.of("n", "stair", "steps", by.toString()).distinct().toList();
+    if (index.isGiven()) {
+      return verified(output.rows(TermRow.columns(), usual, List.of("n")));
+    }
+    Scope.Range numbers = range.required();
     if (map.isOther()) {
       Limits limits = map.limits(numbers.to());
       Rows<MapRow> rows = map.rows(output, usual, List.of("n"));
@@ -73,6 +79,7 @@ public final class RecordsCommand implements Callable<Integer> {
       return out.finish(
           surveys.run(
               maxSteps,
+              resumable(numbers),
               (surveyor, bar) ->
                   surveyor.records(
                       numbers.from(),
@@ -85,15 +92,44 @@ public final class RecordsCommand implements Callable<Integer> {
     }
   }
 
+  private int verified(Rows<TermRow> rows) throws IOException {
+    if (map.isOther() || (range.text != null && !range.required().from().equals(BigInteger.ONE))) {
+      throw new IllegalArgumentException(
+          "the pipeline has the records of 3x+1 from 1; for any others, leave out --data-dir and --url");
+    }
+    try (RowOutput out = output.open(rows)) {
+      VerifiedResults.Records records = VerifiedResults.records(index, by);
+      BigInteger to = range.text == null ? records.to() : range.required().to();
+      out.print(
+          TermRow.text(
+              records.holders().stream().filter(n -> n.compareTo(to) <= 0).toList(), rows));
+      boolean whole = to.compareTo(records.to()) <= 0;
+      if (!whole) {
+        System.err.println("stairs: that is less than --range asks for");
+      }
+      return out.finish(whole ? 0 : 1);
+    }
+  }
+
+  /** The flags with which {@code run} finds the same records, if it can. */
+  private List<String> resumable(Scope.Range numbers) {
+    boolean fromOne = numbers.from().equals(BigInteger.ONE);
+    if (map.isOther() || !(fromOne || by == Measure.STEPS)) {
+      return List.of();
+    }
+    return range.asFlag(!fromOne ? "--survey" : by == Measure.STEPS ? "--records" : "--cover");
+  }
+
   /** The search that serves any map and measure. */
   private int search(
       Scope.Range numbers, Limits limits, Rows<?> rows, Function<List<BigInteger>, byte[]> text)
       throws IOException {
     RecordSearch search = new RecordSearch(map.map(), by, numbers, limits);
     try (RowOutput out = output.open(rows);
-        ProgressBar bar = new ProgressBar("number")) {
+        ProgressBar bar = new ProgressBar("number");
+        ResumeHint hint = new ResumeHint(bar, resumable(numbers))) {
       Optional<BigInteger> unresolved =
-          search.run(holders -> SurveyOptions.print(text.apply(holders), out, bar), bar::show);
+          search.run(holders -> SurveyOptions.print(text.apply(holders), out, bar), hint);
       if (unresolved.isEmpty()) {
         return out.finish(0);
       }

@@ -12,6 +12,7 @@ import org.collatzstairs.cli.output.RowOutput;
 import org.collatzstairs.cli.output.Rows;
 import org.collatzstairs.cli.output.TermRow;
 import org.collatzstairs.core.Selection.Interval;
+import org.collatzstairs.core.survey.ParallelSurveyor;
 import org.collatzstairs.core.survey.RecordHolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,6 +62,7 @@ public final class SmallestCommand implements Callable<Integer> {
       return out.finish(
           surveys.run(
               limit.steps(),
+              List.of("--survey", "1.." + ParallelSurveyor.estimatedSearchEnd(levels.to())),
               (surveyor, bar) ->
                   surveyor.smallest(
                       levels.from(),

@@ -54,11 +54,12 @@ public final class SurveyCommand implements Callable<Integer> {
     try (RowOutput out = output.open(rows)) {
       List<Level> levels = new ArrayList<>();
       if (numbers == null) {
-        levels.addAll(IndexedSurvey.levels(index));
+        levels.addAll(VerifiedResults.levels(index));
       } else {
         int exitCode =
             surveys.run(
                 limit.steps(),
+                range.asFlag("--survey"),
                 (surveyor, bar) ->
                     levels.addAll(surveyor.survey(numbers.from(), numbers.to()).levels()));
         if (exitCode != 0) {

@@ -1,8 +1,10 @@
 package org.collatzstairs.cli.search;
 
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.collatzstairs.cli.options.MemorySize;
 import org.collatzstairs.cli.output.ProgressBar;
+import org.collatzstairs.cli.output.ResumeHint;
 import org.collatzstairs.cli.output.RowOutput;
 import org.collatzstairs.cli.output.Terminal;
 import org.collatzstairs.core.survey.ParallelSurveyor;
@@ -25,14 +27,19 @@ final class SurveyOptions {
     out.print(text);
   }
 
-  /** Runs some work on all cores with a progress bar, and returns the exit code. */
-  int run(int limit, BiConsumer<ParallelSurveyor, ProgressBar> work) {
+  /**
+   * Runs some work on all cores with a progress bar, and returns the exit code. With these flags,
+   * {@code run} does the same work.
+   */
+  int run(int limit, List<String> resumable, BiConsumer<ParallelSurveyor, ProgressBar> work) {
     Runtime runtime = Runtime.getRuntime();
     // Only the old generation can hold the tables.
     long memoryBytes = Math.min(MemorySize.bytes(memory), runtime.maxMemory() / 2);
-    try (ProgressBar bar = new ProgressBar("number")) {
+    try (ProgressBar bar = new ProgressBar("number");
+        ResumeHint hint = new ResumeHint(bar, resumable)) {
       work.accept(
-          new ParallelSurveyor(memoryBytes, runtime.availableProcessors(), limit, bar::show), bar);
+          new ParallelSurveyor(memoryBytes, runtime.availableProcessors(), limit, hint::report),
+          bar);
       return 0;
     } catch (StepLimitException e) {
       System.err.println(

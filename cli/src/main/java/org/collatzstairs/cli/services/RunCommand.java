@@ -32,6 +32,7 @@ import org.collatzstairs.indexer.shard.ShardLayout;
 import org.collatzstairs.indexer.store.Index;
 import org.collatzstairs.indexer.store.ShardId;
 import org.collatzstairs.kinds.BlockKind;
+import org.collatzstairs.kinds.Kinds;
 import org.collatzstairs.schemas.text.JsonRecord;
 import org.collatzstairs.transport.Topic;
 import org.collatzstairs.transport.client.ClusterAdmin;
@@ -52,6 +53,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  stairs run --stair 0..60 --serve",
       "  stairs run --survey 1..1e9",
+      "  stairs run --cover 1..1e12",
       "  stairs run --k 2..5 --j 1..14 --strategy paper"
     })
 public final class RunCommand implements Callable<Integer> {
@@ -178,7 +180,11 @@ public final class RunCommand implements Callable<Integer> {
     return request.byKind().keySet().stream()
         .filter(BlockKind.class::isInstance)
         .findFirst()
-        .map(kind -> Terminal.command(kind.name(), "--data-dir", folder))
+        .map(
+            kind ->
+                kind.equals(Kinds.COVER)
+                    ? Terminal.command("records", "--by", "peak", "--data-dir", folder)
+                    : Terminal.command(kind.name(), "--data-dir", folder))
         .orElseGet(() -> Terminal.command("lookup", "27", "--explain", "--data-dir", folder));
   }
 
@@ -192,6 +198,7 @@ public final class RunCommand implements Callable<Integer> {
               : "stairs: "
                   + report
                       .cancellation()
+                      .or(() -> summary.unresolved().map(BlockKind::unresolved))
                       .orElse(
                           "all work is done, yet not every job is complete; with --serve, 'stairs repair' queues what is missing"));
     }

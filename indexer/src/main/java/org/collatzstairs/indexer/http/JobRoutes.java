@@ -33,7 +33,7 @@ final class JobRoutes {
                     pools.pages,
                     request -> Reply.internal(index.absent(request.naturals("n"))))));
     for (BlockKind<?> kind : kinds.ofBlocks()) {
-      routes.add(Route.of("/api/v1/" + kind.name(), pools.own, request -> sum(index, kind)));
+      routes.add(Route.of("/api/v1/" + kind.route(), pools.own, request -> sum(index, kind)));
       routes.add(
           Route.of(
               RemoteIndex.REPAIR_ROUTES + "un" + kind.participle(),

@@ -2,6 +2,7 @@ package org.collatzstairs.indexer.query;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -196,6 +197,10 @@ public final class ShardedIndex implements IndexQuery {
         .kinds()
         .ofBlocks()
         .forEach(kind -> bounds.put(kind.bound(), blocks(kind).bound().toString()));
+    local.kinds().ofBlocks().stream()
+        .flatMap(kind -> blocks(kind).unresolved().stream())
+        .min(Comparator.naturalOrder())
+        .ifPresent(n -> bounds.put(Status.UNRESOLVED, n.toString()));
     return bounds;
   }
 

@@ -81,7 +81,7 @@ public record PipelineStatus(
   public record Express(Group producers, Group verifiers) {}
 
   public static String keyOf(BlockKind<?> kind) {
-    return kind.name() + "s";
+    return kind.name().replaceFirst("s?$", "s");
   }
 
   public Optional<Blocks> of(BlockKind<?> kind) {

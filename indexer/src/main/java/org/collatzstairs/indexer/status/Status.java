@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.kinds.BlockKind;
 import org.collatzstairs.kinds.Kinds;
@@ -58,6 +59,11 @@ public record Status(
     @Nullable Disk disk,
     @JsonAnyGetter @JsonAnySetter Map<String, Object> bounds) {
 
+  /**
+   * The key among the bounds of the least number whose orbit passes the limits, if there is one.
+   */
+  public static final String UNRESOLVED = "unresolved";
+
   /** An indexer of the first release tells of neither bounds nor shards. */
   public Status {
     bounds = new LinkedHashMap<>(Objects.requireNonNullElse(bounds, Map.of()));
@@ -71,6 +77,10 @@ public record Status(
   /** How many jobs are queued or running. */
   public int openJobs() {
     return jobCount - jobsComplete - jobsCancelled;
+  }
+
+  public Optional<BigInteger> unresolved() {
+    return Optional.ofNullable(bounds.get(UNRESOLVED)).map(n -> new BigInteger(n.toString()));
   }
 
   public BigInteger bound(BlockKind<?> kind) {

@@ -21,15 +21,19 @@ import org.collatzstairs.schemas.BadRecordException;
  * @param <R> the result of a range
  */
 public final class BlockStore<R> {
+  private static final String UNRESOLVED = "unresolved";
+
   private final Database database;
   private final BlockKind<R> kind;
   private final BlockChains chains = new BlockChains();
   private Optional<R> sum;
+  private Optional<BigInteger> unresolved;
 
   BlockStore(Database database, BlockKind<R> kind) {
     this.database = database;
     this.kind = kind;
     sum = Optional.ofNullable(database.get(key(Keys.SUM, ""))).map(kind::decode);
+    unresolved = Optional.ofNullable(database.get(key(Keys.SUM, UNRESOLVED))).map(BigInteger::new);
     byte[] prefix = key(Keys.BLOCK, "");
     // Only the keys are read, since the values are large.
     database.forEachKey(
@@ -69,6 +73,11 @@ public final class BlockStore<R> {
     return endOf(sum);
   }
 
+  /** The least number beyond the bound whose orbit is known to pass the limits. */
+  public synchronized Optional<BigInteger> unresolved() {
+    return unresolved.filter(n -> n.compareTo(bound()) > 0);
+  }
+
   /** The parts of a range that still need blocks. */
   public synchronized List<Scope.Range> gaps(Scope.Range range) {
     return chains.gaps(range);
@@ -84,7 +93,14 @@ public final class BlockStore<R> {
   synchronized void add(List<VerifiedBlock> blocks, Database.Write write) {
     Map<Scope.Range, byte[]> fresh = new HashMap<>();
     for (VerifiedBlock block : blocks) {
-      if (block.kind().equals(kind.name()) && chains.add(block.range())) {
+      if (!block.kind().equals(kind.name())) {
+        continue;
+      }
+      if (block.isUnresolved()) {
+        BigInteger least = unresolved().orElse(block.range().from()).min(block.range().from());
+        unresolved = Optional.of(least);
+        write.put(key(Keys.SUM, UNRESOLVED), least.toByteArray());
+      } else if (chains.add(block.range())) {
         fresh.put(block.range(), block.value());
         write.put(key(block.range()), block.value());
       }

@@ -20,6 +20,7 @@ import java.util.Optional;
  * v id                       a job that is cut into blocks, as on its topic
  * b FROM-TO                  a verified block, as on its topic
  * u                          the sum of the blocks from 1 up to the first gap, as one block
+ * uunresolved                the least number whose orbit passes the limits
  * s                          the checkpoint, as JSON
  * </pre>
  *

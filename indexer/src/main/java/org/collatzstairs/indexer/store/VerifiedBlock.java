@@ -10,6 +10,7 @@ public final class VerifiedBlock {
   private final String kind;
   private final Scope.Range range;
   private final byte[] value;
+  private final boolean unresolved;
 
   /** The block in a record of a kind's results, or a {@link BadRecordException}. */
   public <R> VerifiedBlock(BlockKind<R> kind, byte @Nullable [] record) {
@@ -17,6 +18,11 @@ public final class VerifiedBlock {
     this.kind = kind.name();
     this.range = kind.range(result);
     this.value = kind.encode(result);
+    this.unresolved = kind.isUnresolved(result);
+  }
+
+  boolean isUnresolved() {
+    return unresolved;
   }
 
   String kind() {

@@ -173,6 +173,24 @@ paths:
           description: The table. Before any survey, surveyedTo is "0" and both lists are empty.
           content: {application/json: {schema: {$ref: "#/components/schemas/Survey"}}}
         "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/cover:
+    get:
+      operationId: getCover
+      summary: How far every number is shown to lie on some stair, with the path and glide records
+      responses:
+        "200":
+          description: The records from 1, in the rows of the command records
+          content: {application/json: {schema: {$ref: "#/components/schemas/Cover"}}}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/delay-records:
+    get:
+      operationId: getDelayRecords
+      summary: The delay records that the pipeline has searched for
+      responses:
+        "200":
+          description: The records from 1, in the rows of the command records
+          content: {application/json: {schema: {$ref: "#/components/schemas/SearchedRecords"}}}
+        "429": {$ref: "#/components/responses/Busy"}
   /api/v1/tree:
     get:
       operationId: getTree
@@ -286,6 +304,8 @@ paths:
                   to: {type: [string, "null"]}
                   levels: {type: array}
                   records: {type: array}
+                  pathRecords: {type: array}
+                  glideRecords: {type: array}
         "404":
           description: The indexer has not heard of this job, or it is a job of terms
           content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
@@ -385,7 +405,7 @@ components:
       in: path
       required: true
       description: >-
-        One of term, candidate, rejection, job, unit, survey, survey-job, block and completion.
+        One of term, candidate, rejection, job, unit, survey, survey-job, block, search-job, findings and completion.
         Under /api/v1/schemas it may end in .schema.json.
       schema: {type: string}
       example: term
@@ -510,6 +530,41 @@ components:
           type: array
           description: Each n that takes more steps than every smaller number, ascending.
           items: {$ref: "#/components/schemas/DelayRecord"}
+    CoveredTo: {type: string, pattern: "^(0|[1-9][0-9]*)$", description: Every number from 1 to this one lies on some stair. It is "0" before any cover.}
+    RecordsTo: {type: string, pattern: "^(0|[1-9][0-9]*)$", description: The search for delay records has come to this number. It is "0" before any search.}
+    Cover:
+      type: object
+      required: [coveredTo, pathRecords, glideRecords]
+      properties:
+        coveredTo: {$ref: "#/components/schemas/CoveredTo"}
+        pathRecords:
+          type: array
+          description: Each n whose peak passes that of every smaller number, ascending.
+          items:
+            type: object
+            required: [n, stair, steps, peak]
+            properties:
+              n: {$ref: "#/components/schemas/Natural"}
+              stair: {$ref: "#/components/schemas/Count"}
+              steps: {$ref: "#/components/schemas/Count"}
+              peak: {$ref: "#/components/schemas/Natural"}
+        glideRecords:
+          type: array
+          description: Each n that takes more steps to fall below itself than every smaller number, ascending.
+          items:
+            type: object
+            required: [n, stair, steps, glide]
+            properties:
+              n: {$ref: "#/components/schemas/Natural"}
+              stair: {$ref: "#/components/schemas/Count"}
+              steps: {$ref: "#/components/schemas/Count"}
+              glide: {$ref: "#/components/schemas/Count"}
+    SearchedRecords:
+      type: object
+      required: [recordsTo, records]
+      properties:
+        recordsTo: {$ref: "#/components/schemas/RecordsTo"}
+        records: {type: array, items: {$ref: "#/components/schemas/DelayRecord"}}
     Stair:
       type: object
       required: [stair, indexed, size, complete, smallest, largest]
@@ -537,7 +592,7 @@ components:
       required: [id, indexed, size, complete]
       properties:
         id: {type: string}
-        indexed: {type: integer, minimum: 0, description: "For a range, the numbers from its start up to the first gap. For a survey, the numbers surveyed."}
+        indexed: {type: integer, minimum: 0, description: "For a range, the numbers from its start up to the first gap. For a survey or a search, the numbers done."}
         size: {$ref: "#/components/schemas/Size"}
         complete: {type: boolean}
         state: {$ref: "#/components/schemas/JobState"}
@@ -567,6 +622,9 @@ components:
           oneOf: [{$ref: "#/components/schemas/Pipeline"}, {type: "null"}]
         warnings: {type: array, items: {type: string}}
         surveyedTo: {$ref: "#/components/schemas/SurveyedTo"}
+        coveredTo: {$ref: "#/components/schemas/CoveredTo"}
+        recordsTo: {$ref: "#/components/schemas/RecordsTo"}
+        unresolved: {$ref: "#/components/schemas/Natural", description: "The least number whose orbit passed a search's step limit, and stops its bound. Absent if there is none."}
         shards: {type: array, items: {$ref: "#/components/schemas/Shard"}, description: An index that is not sharded has one.}
         partial: {type: boolean, description: "Whether a shard is down, which makes the counts and the frontier lower bounds."}
         stall:
@@ -597,7 +655,7 @@ components:
       type: object
       required: [stage, seconds, cause, remedy]
       properties:
-        stage: {type: string, description: "Where the work waits: producer, verifier, survey-producer, survey-verifier, express-producer, express-verifier, indexer, broker or jobs."}
+        stage: {type: string, description: "Where the work waits: producer or verifier, also with survey-, search- or express- before it, indexer, broker or jobs."}
         seconds: {$ref: "#/components/schemas/Count"}
         cause: {type: string, description: "The likely cause, in words."}
         remedy: {type: string, description: "What to do, in words."}
@@ -624,8 +682,14 @@ components:
             verifiers: {$ref: "#/components/schemas/Group"}
         surveys:
           description: Null before the first survey is submitted.
-          oneOf: [{$ref: "#/components/schemas/SurveyStages"}, {type: "null"}]
-    SurveyStages:
+          oneOf: [{$ref: "#/components/schemas/BlockStages"}, {type: "null"}]
+        covers:
+          description: Null before the first search of any kind. All searches share their stages, and the count of rejections.
+          oneOf: [{$ref: "#/components/schemas/BlockStages"}, {type: "null"}]
+        records:
+          description: The same, for the search for delay records.
+          oneOf: [{$ref: "#/components/schemas/BlockStages"}, {type: "null"}]
+    BlockStages:
       type: object
       required: [claimed, verified, rejected, numbers, producers, verifiers]
       properties:

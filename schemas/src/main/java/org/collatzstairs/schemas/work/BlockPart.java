@@ -2,6 +2,7 @@ package org.collatzstairs.schemas.work;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.collatzstairs.core.Candidate;
@@ -32,17 +33,24 @@ public record BlockPart(String job, Scope.Range range) {
   /** So many blocks keep a dozen verifiers busy to the end. */
   private static final int BLOCKS_WANTED = 48;
 
-  /** Cuts a range into blocks, lazily. Each ends before a multiple of a power of two. */
+  /** No kind does more numbers than this for the cost of 1. */
+  private static final int CHEAPEST = 1 << 12;
+
+  /** Cuts a range into blocks that fit, lazily. Each ends before a multiple of a power of two. */
   public static Stream<BlockPart> cut(
-      String job, Scope.Range range, ToLongFunction<Scope.Range> costOf) {
+      String job,
+      Scope.Range range,
+      ToLongFunction<Scope.Range> costOf,
+      Predicate<Scope.Range> fits) {
     long wanted = costOf.applyAsLong(range) / BLOCKS_WANTED;
     long cost = Math.max(SMALLEST_COST, Math.min(wanted, LARGEST_COST));
+    Predicate<Scope.Range> isSmall = block -> costOf.applyAsLong(block) <= cost && fits.test(block);
     return Stream.iterate(
-            Optional.of(first(range.from(), range.to(), cost, costOf)),
+            Optional.of(first(range.from(), range.to(), cost, isSmall)),
             Optional::isPresent,
             last ->
                 last.filter(block -> !block.to().equals(range.to()))
-                    .map(block -> first(block.to().add(BigInteger.ONE), range.to(), cost, costOf)))
+                    .map(block -> first(block.to().add(BigInteger.ONE), range.to(), cost, isSmall)))
         .map(block -> new BlockPart(job, block.orElseThrow()));
   }
 
@@ -54,10 +62,10 @@ public record BlockPart(String job, Scope.Range range) {
   }
 
   private static Scope.Range first(
-      BigInteger from, BigInteger to, long cost, ToLongFunction<Scope.Range> costOf) {
-    for (long width = Long.highestOneBit(cost); ; width /= 2) {
+      BigInteger from, BigInteger to, long cost, Predicate<Scope.Range> isSmall) {
+    for (long width = Long.highestOneBit(cost) * CHEAPEST; ; width /= 2) {
       Scope.Range block = new Scope.Range(from, from.or(BigInteger.valueOf(width - 1)).min(to));
-      if (width == 1 || costOf.applyAsLong(block) <= cost) {
+      if (width == 1 || isSmall.test(block)) {
         return block;
       }
     }
@@ -83,7 +91,7 @@ public record BlockPart(String job, Scope.Range range) {
     if (range.to().bitLength() > Candidate.MAX_BITS || costOf.applyAsLong(range) > MAX_COST) {
       throw new BadRecordException(
           Verdict.TOO_LARGE,
-          "a block may take the work of 2^32 small numbers, and its numbers 8192 bits: cut the "
+          "a block may take the work of 2^32 small numbers, and its numbers 8192 bits, or 60 in a search: cut the "
               + range);
     }
   }

@@ -50,7 +50,8 @@ class SurveyRecordsTest {
         BlockPart.cut(
                 "job",
                 new Scope.Range(from, from.add(size).subtract(BigInteger.ONE)),
-                SurveyCodec::cost)
+                SurveyCodec::cost,
+                any -> true)
             .toList()) {
       assertThat(BlockPart.decode(block.encode(), SurveyCodec::cost).range().from())
           .isEqualTo(next);

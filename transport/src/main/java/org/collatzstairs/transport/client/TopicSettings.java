@@ -15,13 +15,15 @@ import org.collatzstairs.transport.Topic;
 final class TopicSettings {
   private static final String NEVER = "-1";
   private static final Set<Topic> COMPACTED =
-      Set.of(Topic.JOBS, Topic.VERIFIED, Topic.SURVEYS, Topic.COMPLETED);
+      Set.of(Topic.JOBS, Topic.VERIFIED, Topic.SURVEYS, Topic.SEARCHES, Topic.COMPLETED);
   private static final Set<Topic> QUEUES =
       Set.of(
           Topic.UNITS,
           Topic.CANDIDATES,
           Topic.BLOCKS,
           Topic.CLAIMS,
+          Topic.SEARCH_PARTS,
+          Topic.SEARCH_CLAIMS,
           Topic.EXPRESS_PARTS,
           Topic.EXPRESS_CLAIMS);
 
@@ -47,6 +49,8 @@ final class TopicSettings {
     return Set.of(
                 Topic.SURVEYS,
                 Topic.SURVEYED,
+                Topic.SEARCHES,
+                Topic.SEARCHED,
                 Topic.COMPLETED,
                 Topic.EXPRESS_PARTS,
                 Topic.EXPRESS_CLAIMS)

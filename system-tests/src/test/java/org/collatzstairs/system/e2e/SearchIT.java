@@ -1,0 +1,156 @@
+package org.collatzstairs.system.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.collatzstairs.control.JobRequest;
+import org.collatzstairs.control.Submission;
+import org.collatzstairs.core.Scope;
+import org.collatzstairs.indexer.IndexerNode;
+import org.collatzstairs.indexer.http.HttpApi;
+import org.collatzstairs.indexer.shard.ShardLayout;
+import org.collatzstairs.indexer.store.Index;
+import org.collatzstairs.indexer.store.ShardId;
+import org.collatzstairs.kinds.CoverKind;
+import org.collatzstairs.kinds.Kinds;
+import org.collatzstairs.kinds.RecordsKind;
+import org.collatzstairs.producer.ProducerStep;
+import org.collatzstairs.schemas.work.Job;
+import org.collatzstairs.system.rig.Brokers;
+import org.collatzstairs.system.rig.Deployment;
+import org.collatzstairs.system.rig.KafkaTopics;
+import org.collatzstairs.system.rig.Program;
+import org.collatzstairs.transport.Cluster;
+import org.collatzstairs.transport.client.ClusterAdmin;
+import org.collatzstairs.transport.client.ServiceGroup;
+import org.collatzstairs.transport.client.TopicProvisioner;
+import org.collatzstairs.transport.stage.Lane;
+import org.collatzstairs.verifier.VerifierStep;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+
+/** Covers and searches for delay records through producers, verifiers and the indexer. */
+class SearchIT {
+  @TempDir Path folder;
+
+  /** The holders are from OEIS A006884, A060412 and A006877. */
+  @Test
+  void aLaterSearchGoesOnFromTheEarlierOneAndFalseClaimsAreRejected() throws Exception {
+    try (Deployment stack = new Deployment(folder, Brokers.shared(), " --partitions 2")) {
+      stack.run("submit --cover 1..1e6 --records 1..1e5").succeeded();
+      String small =
+          "{\"from\":\"1\",\"to\":\"3\",\"glideRecords\":[{\"n\":\"2\",\"glide\":1},{\"n\":\"3\",\"glide\":6}],"
+              + "\"pathRecords\":[{\"n\":\"1\",\"peak\":\"1\"},{\"n\":\"2\",\"peak\":\"2\"}]}";
+      stack.topics.send(
+          "search-claims", small, small.replace("\"to\":\"3", "\"to\":\"999999999999999"), "{}");
+      Program indexer = stack.startAll().get(2);
+      stack.http.awaitDone(2);
+      stack
+          .run("submit --cover 1..2e10 --records 1..6e8 --wait --url " + stack.http.url())
+          .succeeded();
+
+      JsonNode status = stack.http.awaitDone(4);
+      assertThat(status.path("coveredTo").asString()).isEqualTo("20000000000");
+      assertThat(status.path("recordsTo").asString()).isEqualTo("600000000");
+      assertThat(status.at("/pipeline/covers/numbers").asLong()).isEqualTo(20_000_000_000L);
+      assertThat(status.at("/pipeline/records/numbers").asLong()).isEqualTo(600_000_000L);
+      assertThat(stack.topics.values("rejected").toString())
+          .contains("3 is left out, and climbs to 16", "TOO_LARGE", "MALFORMED");
+      assertThat(records(stack, "peak").out()).endsWith("\n1410123943\n8528817511\n12327829503\n");
+      assertThat(records(stack, "glide").out()).endsWith("\n1827397567\n2788008987\n12235060455\n");
+      assertThat(records(stack, "steps").out()).endsWith("\n226588897\n268549803\n537099606\n");
+      for (String by : List.of("peak", "glide", "steps")) {
+        String rows = "records --range 1..1e5 --by " + by;
+        assertThat(InProcess.run(rows + " --url " + stack.http.url()).succeeded().out())
+            .isEqualTo(InProcess.run(rows).succeeded().out());
+      }
+      assertThat(InProcess.run("records --range 1..1e9 --url " + stack.http.url()).exit())
+          .isEqualTo(1);
+      assertThat(
+              Program.run(
+                      folder,
+                      "tail --searched --until-end --bootstrap-server %s --topic-prefix %s"
+                          .formatted(stack.topics.address, stack.topics.prefix))
+                  .succeeded()
+                  .lines())
+          .containsExactlyElementsOf(stack.topics.values("searched"));
+
+      indexer.stop().succeeded();
+      assertThat(Program.run(folder, "audit --recount").succeeded().out())
+          .contains("blocks checked, 0 faults");
+    }
+  }
+
+  /** With a limit of 100 steps, 27 stands for the number that nobody has found. */
+  @Test
+  void anOrbitThatPassesTheLimitIsNamedAndStopsTheBound() throws Exception {
+    Kinds kinds = new Kinds(List.of(Kinds.TERMS, new CoverKind(100), new RecordsKind(100)));
+    SimpleMeterRegistry registry = new SimpleMeterRegistry();
+    Lane lane = Kinds.COVER.topics().lane();
+    try (KafkaTopics topics = new KafkaTopics(Brokers.shared(), KafkaTopics.freshPrefix());
+        ClusterAdmin admin =
+            ClusterAdmin.patient(new Cluster(topics.address, topics.prefix, Map.of()));
+        Index index = Index.open(folder.resolve("index"), ShardId.WHOLE, kinds);
+        ServiceGroup services = new ServiceGroup(() -> {})) {
+      TopicProvisioner provisioner = new TopicProvisioner(admin.cluster(), 1, 1);
+      IndexerNode node = new IndexerNode(provisioner, index, ShardLayout.SINGLE, registry);
+      node.services().forEach(services::start);
+      Submission submission =
+          new Submission(admin, provisioner, node.query(), Submission.Services.OWN);
+      Scope.Range range = new Scope.Range(BigInteger.ONE, BigInteger.valueOf(1000));
+      JobRequest request =
+          new JobRequest(kinds, List.of(new Job("cover", range), new Job("records", range)));
+      submission.prepare(request);
+      submission.submit(request, false);
+      services.start(ProducerStep.stage(kinds, lane, provisioner, registry));
+      services.start(VerifierStep.stage(kinds, lane, provisioner, registry));
+
+      try (HttpApi api =
+          node.serve(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), () -> "")) {
+        Program.eventually()
+            .untilAsserted(
+                () ->
+                    assertThat(InProcess.run("status --url http://127.0.0.1:" + api.port()).out())
+                        .containsPattern("covered to +26\n")
+                        .containsPattern("searched to +26\n")
+                        .contains("the orbit of 27 is unresolved", "0 of 2 complete"));
+      }
+      assertThat(topics.values("searched"))
+          .contains(
+              "{\"kind\":\"cover\",\"from\":\"27\",\"to\":\"27\",\"unresolved\":true}",
+              "{\"kind\":\"records\",\"from\":\"27\",\"to\":\"27\",\"unresolved\":true}");
+    }
+    try (Index index = Index.open(folder.resolve("index"), ShardId.WHOLE, kinds)) {
+      assertThat(index.blocks("cover").orElseThrow().unresolved()).contains(BigInteger.valueOf(27));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "run --cover 5..100 | --cover starts at 1, got 5",
+        "run --cover 1..1e17 | allow it with --max-hours",
+        "submit --records 1..1e15 | allow it with --max-hours",
+        "run --records 1..2^70 --max-hours 1e9 | that a job can hold",
+        "records --range 5..9 --data-dir none | the records of 3x+1 from 1"
+      })
+  void whatCannotBeDoneIsRefusedAtOnce(String arguments, String reason) {
+    InProcess.run(arguments).failed(2, reason);
+  }
+
+  private static Program.Result records(Deployment stack, String by) {
+    return InProcess.run(
+            "records --fields n --format csv --by " + by + " --url " + stack.http.url())
+        .succeeded();
+  }
+}
