@@ -7,34 +7,43 @@ import java.util.List;
 
 /** The levels of one range as they are counted, in any order. It belongs to one thread. */
 final class Histogram {
-  /** For each number of steps, the count and then the least offset into the range. */
-  private long[] cells = new long[0];
+  /** The arrays always have room for the levels below this, so a fast loop can count in them. */
+  private static final int ROOM = 4096;
+
+  /** For each number of steps, how many numbers take so many. */
+  long[] counts = new long[0];
+
+  /** For each number of steps, the least offset into the range, or the largest long. */
+  long[] firsts = new long[0];
+
+  Histogram() {
+    grow(ROOM);
+  }
 
   /** Counts {@code weight} numbers, of which the smallest lies {@code offset} into the range. */
   void add(int steps, long weight, long offset) {
-    if (2 * steps >= cells.length) {
-      grow(steps);
+    if (steps >= counts.length) {
+      grow(steps + ROOM);
     }
-    cells[2 * steps] += weight;
-    if (offset < cells[2 * steps + 1]) {
-      cells[2 * steps + 1] = offset;
+    counts[steps] += weight;
+    if (offset < firsts[steps]) {
+      firsts[steps] = offset;
     }
   }
 
-  private void grow(int steps) {
-    int known = cells.length;
-    cells = Arrays.copyOf(cells, 2 * (steps + 2048));
-    for (int i = known + 1; i < cells.length; i += 2) {
-      cells[i] = Long.MAX_VALUE;
-    }
+  private void grow(int levels) {
+    int known = counts.length;
+    counts = Arrays.copyOf(counts, levels);
+    firsts = Arrays.copyOf(firsts, levels);
+    Arrays.fill(firsts, known, levels, Long.MAX_VALUE);
   }
 
   /** The levels, of which those beyond the highest step limit may have too few steps. */
   List<Level> levels(BigInteger from) {
     List<Level> levels = new ArrayList<>();
-    for (int i = 0; i < cells.length; i += 2) {
-      if (cells[i] > 0) {
-        levels.add(new Level(i / 2, cells[i], from.add(BigInteger.valueOf(cells[i + 1]))));
+    for (int steps = 0; steps < counts.length; steps++) {
+      if (counts[steps] > 0) {
+        levels.add(new Level(steps, counts[steps], from.add(BigInteger.valueOf(firsts[steps]))));
       }
     }
     return levels;

@@ -21,6 +21,8 @@ public final class Surveyor {
 
   private static final int SMALL_BLOCK = 1 << SMALL_BLOCK_BITS;
 
+  private static final int BLOCKS_A_PIECE = 4;
+
   private static final SharedTable<StoppingTimes> FEW_TIMES =
       new SharedTable<>(() -> new StoppingTimes(StoppingTimes.MIN_BITS));
   private static final SharedTable<ResidueClasses> SMALL_CLASSES =
@@ -47,7 +49,7 @@ public final class Surveyor {
     // Classes take under 4 bytes for each residue, and thrice that while they are built.
     int classBits = Math.min(Math.min(log2(memoryBytes / 16), log2(numbers) - 9), 24);
     blockBits = Math.max(classBits, SMALL_BLOCK_BITS);
-    int tableBits = Math.min(log2((memoryBytes - (4L << blockBits)) / 2), log2(numbers) - 7);
+    int tableBits = Math.min(log2((memoryBytes - (4L << blockBits)) / 2), log2(numbers) - 9);
     classes = new SharedTable<>(() -> ResidueClasses.modulo(blockBits));
     times =
         new SharedTable<>(
@@ -93,10 +95,11 @@ public final class Surveyor {
       long start = from + done;
       long piece = Math.min(size - done, SMALL_BLOCK - start % SMALL_BLOCK);
       if (large && start % block == 0 && size - done >= block) {
-        piece = block;
-        walk.countBlock(classes.get(), start, done);
+        long blocks = Math.min((size - done) / block, BLOCKS_A_PIECE);
+        piece = blocks * block;
+        walk.countBlocks(classes.get(), start, blocks, done);
       } else if (piece == SMALL_BLOCK) {
-        walk.countBlock(SMALL_CLASSES.get(), start, done);
+        walk.countBlocks(SMALL_CLASSES.get(), start, 1, done);
       } else {
         walk.countEach(start, (int) piece, done);
       }
@@ -123,7 +126,9 @@ public final class Surveyor {
    * The exponent of an aligned piece that is efficient up to {@code to}, and takes under a second.
    */
   int pieceBits(BigInteger to) {
-    return !coalesces(to) ? blockBits + 2 : to.bitLength() <= 1024 ? 20 : SMALL_BLOCK_BITS;
+    return !coalesces(to)
+        ? blockBits + log2(BLOCKS_A_PIECE)
+        : to.bitLength() <= 1024 ? 20 : SMALL_BLOCK_BITS;
   }
 
   private static boolean coalesces(BigInteger to) {

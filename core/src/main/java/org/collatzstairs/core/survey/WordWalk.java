@@ -8,40 +8,41 @@ import org.collatzstairs.core.parallel.Cancellation;
  * belongs to one thread.
  */
 final class WordWalk {
-  private static final int LANES = 1024;
+  /** An orbit falls by about so many bits in a jump. */
+  private static final int FALL_BITS = 3;
 
-  /** The value of a lane that may have outgrown a long. Every jump leaves it as it is. */
-  private static final long GIVEN_UP = 0;
+  private static final int JUMPS_A_ROUND = 3;
+
+  /** An orbit that needs more may be in a cycle. All others fit the histogram's room. */
+  private static final int MAX_ROUNDS = 25;
 
   private final StoppingTimes times;
   private final Histogram histogram;
-  private final long[] values = new long[LANES];
-  private final int[] steps = new int[LANES];
-  private final int[] live = new int[LANES];
+  private final Lanes batch = new Lanes();
+
+  /** Copies of the listed lanes, with no gap between them. */
+  private final Lanes late = new Lanes();
+
+  private final int[] listed = new int[Lanes.SIZE];
 
   WordWalk(StoppingTimes times, Histogram histogram) {
     this.times = times;
     this.histogram = histogram;
   }
 
-  /** Counts the block from {@code start}, a multiple of its size, {@code offset} into the range. */
-  void countBlock(ResidueClasses classes, long start, long offset) {
-    long a = start >>> classes.bits();
+  /**
+   * Counts so many blocks from {@code start}, a multiple of their size, {@code offset} into the
+   * range. A batch of classes serves all blocks while it is in the cache.
+   */
+  void countBlocks(ResidueClasses classes, long start, long blocks, long offset) {
+    int bits = classes.bits();
     for (ResidueClasses.Group group : classes.groups()) {
-      Cancellation.check();
-      long power = Jumps.powerOfThree(group.odd);
-      int taken = classes.bits() + group.odd;
-      if (a + 1 > (1L << Jumps.SAFE_BITS) / power) {
-        for (int i = 0; i < group.size(); i++) {
-          int rest = times.ofAffine(a, power, group.ends[i]);
-          histogram.add(taken + rest, group.weights[i], offset + group.firsts[i]);
+      for (int from = 0; from < group.size(); from += Lanes.SIZE) {
+        Cancellation.check();
+        for (long block = 0; block < blocks; block++) {
+          countBatch(
+              group, from, (start >>> bits) + block, bits + group.odd, offset + (block << bits));
         }
-        continue;
-      }
-      for (int from = 0; from < group.size(); from += LANES) {
-        int size = Math.min(LANES, group.size() - from);
-        follow(group.ends, from, size, a * power);
-        count(group, from, size, taken, offset);
       }
     }
   }
@@ -53,89 +54,108 @@ final class WordWalk {
     }
   }
 
-  /** Leaves in each lane the steps of {@code base} plus its end. */
-  private void follow(long[] ends, int from, int size, long base) {
-    int alive = start(ends, from, size, base);
-    // A lane that is still alive after so many rounds may be in a cycle.
-    for (int round = 0; alive > 0 && round < 100; round++) {
-      alive = advance(alive);
+  /** Counts a batch of classes in block {@code a}. Their ends lie {@code taken} steps on. */
+  private void countBatch(ResidueClasses.Group group, int from, long a, int taken, long offset) {
+    int size = Math.min(Lanes.SIZE, group.size() - from);
+    long power = Jumps.powerOfThree(group.odd);
+    boolean inLanes = a < (1L << Jumps.SAFE_BITS) / power;
+    int left = size;
+    if (inLanes) {
+      start(group.ends, from, size, a * power, taken);
+      follow(size, Surveyor.log2(a * power));
+      left = count(group, from, size, offset);
     }
-    for (int at = 0; at < alive; at++) {
-      values[live[at]] = GIVEN_UP;
-    }
-    if (lookUp(size)) {
-      followAgain(ends, from, size, base);
+    for (int at = 0; at < left; at++) {
+      int i = from + (inLanes ? listed[at] : at);
+      int rest = times.ofAffine(a, power, group.ends[i]);
+      histogram.add(taken + rest, group.weights[i], offset + group.firsts[i]);
     }
   }
 
-  /** Takes each lane three jumps far, and returns how many are then above the table. */
-  private int start(long[] ends, int from, int size, long base) {
-    long[] values = this.values;
-    int[] steps = this.steps;
-    int[] live = this.live;
-    long last = (1L << times.bits()) - 1;
-    int alive = 0;
+  private void start(long[] ends, int from, int size, long base, int taken) {
+    long[] values = batch.values;
+    long[] steps = batch.steps;
+    System.arraycopy(ends, from, values, 0, size);
     for (int lane = 0; lane < size; lane++) {
-      long x = base + ends[from + lane];
-      long first = Jumps.of(x);
-      long y = Jumps.apply(first, x);
-      long second = Jumps.of(y);
-      long z = Jumps.apply(second, y);
-      long third = Jumps.of(z);
-      long end = (y | z) >>> Jumps.SAFE_BITS == 0 ? Jumps.apply(third, z) : GIVEN_UP;
-      values[lane] = end;
-      steps[lane] = Jumps.steps(first + second + third);
-      live[alive & (live.length - 1)] = lane;
-      alive += (int) ((last - end) >>> 63);
+      values[lane] += base;
+      steps[lane] = taken;
     }
-    return alive;
   }
 
-  /** Takes each live lane two jumps further, and returns how many are still above the table. */
-  private int advance(int alive) {
-    long[] values = this.values;
-    int[] steps = this.steps;
-    int[] live = this.live;
+  /** Takes each lane, from a value of about so many bits, into the table or gives it up. */
+  private void follow(int size, int bits) {
+    batch.jump(size, (bits - times.bits()) / FALL_BITS + 1);
+    int high = listHigh(size);
+    for (int round = 0; high > 0 && round < MAX_ROUNDS; round++) {
+      copyListed(high);
+      late.jump(high, JUMPS_A_ROUND);
+      high = copyBack(high);
+    }
+    for (int at = 0; at < high; at++) {
+      batch.values[listed[at]] = Lanes.GIVEN_UP;
+    }
+  }
+
+  /** Lists the lanes that are above the table, and returns how many they are. */
+  private int listHigh(int size) {
+    long[] values = batch.values;
+    int[] listed = this.listed;
     long last = (1L << times.bits()) - 1;
-    int kept = 0;
-    for (int at = 0; at < alive; at++) {
-      int lane = live[at];
+    int high = 0;
+    for (int lane = 0; lane < size; lane++) {
+      listed[high & (listed.length - 1)] = lane;
+      high += (int) ((last - values[lane]) >>> 63);
+    }
+    return high;
+  }
+
+  private void copyListed(int size) {
+    for (int at = 0; at < size; at++) {
+      int lane = listed[at];
+      late.values[at] = batch.values[lane];
+      late.steps[at] = batch.steps[lane];
+    }
+  }
+
+  /** Keeps on the list those that are still above the table, and returns how many they are. */
+  private int copyBack(int size) {
+    int[] listed = this.listed;
+    long last = (1L << times.bits()) - 1;
+    int high = 0;
+    for (int at = 0; at < size; at++) {
+      int lane = listed[at];
+      long x = late.values[at];
+      batch.values[lane] = x;
+      batch.steps[lane] = late.steps[at];
+      listed[high & (listed.length - 1)] = lane;
+      high += (int) ((last - x) >>> 63);
+    }
+    return high;
+  }
+
+  /**
+   * Counts the lanes, except those that were given up and those at 1 or 2, which may have passed 1.
+   * It lists these, and returns how many they are.
+   */
+  private int count(ResidueClasses.Group group, int from, int size, long offset) {
+    long[] values = batch.values;
+    long[] taken = batch.steps;
+    long[] counts = histogram.counts;
+    long[] firsts = histogram.firsts;
+    int[] weights = group.weights;
+    int left = 0;
+    for (int lane = 0; lane < size; lane++) {
       long x = values[lane];
-      long first = Jumps.of(x);
-      long y = Jumps.apply(first, x);
-      long second = Jumps.of(y);
-      long end = (x | y) >>> Jumps.SAFE_BITS == 0 ? Jumps.apply(second, y) : GIVEN_UP;
-      values[lane] = end;
-      steps[lane] += Jumps.steps(first + second);
-      live[kept & (live.length - 1)] = lane;
-      kept += (int) ((last - end) >>> 63);
-    }
-    return kept;
-  }
-
-  /** Adds the rest of each orbit, and tells whether some lane stands at 2 or below. */
-  private boolean lookUp(int size) {
-    long signs = 0;
-    for (int lane = 0; lane < size; lane++) {
-      signs |= values[lane] - 3;
-      steps[lane] += times.lookUp(values[lane]);
-    }
-    return signs < 0;
-  }
-
-  /** Starts again the lanes that were given up, and those at 1 or 2, which may have passed 1. */
-  private void followAgain(long[] ends, int from, int size, long base) {
-    for (int lane = 0; lane < size; lane++) {
-      if (values[lane] <= 2) {
-        steps[lane] = times.of(base + ends[from + lane]);
+      if (x <= 2) {
+        listed[left++] = lane;
+        continue;
+      }
+      int steps = (int) taken[lane] + times.lookUp(x);
+      counts[steps] += weights[from + lane];
+      if (firsts[steps] > offset) {
+        firsts[steps] = Math.min(firsts[steps], offset + group.firsts[from + lane]);
       }
     }
-  }
-
-  private void count(ResidueClasses.Group group, int from, int size, int taken, long offset) {
-    for (int lane = 0; lane < size; lane++) {
-      histogram.add(
-          taken + steps[lane], group.weights[from + lane], offset + group.firsts[from + lane]);
-    }
+    return left;
   }
 }

@@ -49,6 +49,21 @@ final class Strides {
     return (x >>> HALVINGS) * factor(stride) + (stride >>> 32);
   }
 
+  static void fromEach(long[] values, long[] strides, int size) {
+    for (int i = 0; i < size; i++) {
+      strides[i] = from(values[i]);
+    }
+  }
+
+  /** Takes each stride and adds its steps. A value that reaches {@link #WORD_LIMIT} becomes 0. */
+  static void takeEach(long[] strides, long[] values, long[] steps, int size) {
+    for (int i = 0; i < size; i++) {
+      long x = take(strides[i], values[i]);
+      steps[i] += (strides[i] >>> 24) & 0xff;
+      values[i] = x & ((x - WORD_LIMIT) >> 63);
+    }
+  }
+
   static long factor(long stride) {
     return stride & 0xffffff;
   }

@@ -14,20 +14,25 @@ import org.collatzstairs.core.survey.Level;
 import org.collatzstairs.core.survey.Survey;
 
 /**
- * Checks a survey, trusting nothing in it. It follows every number of the range on its own, and
- * shares no code or table with the surveyor. Safe for any number of threads, which share its table.
+ * Checks a survey, trusting nothing in it. It counts the range again, and shares no code or table
+ * with the surveyor. Safe for any number of threads, which share its tables.
  */
 public final class SurveyVerifier {
   private static final BigInteger THREE = BigInteger.valueOf(3);
 
-  private final long memoryBytes;
+  /** A larger table loses to the cache what it gains. */
+  private static final long MOST_TABLE_BYTES = 16 << 20;
+
+  private final long tableBytes;
+  private final Leaders leaders;
   private final ReentrantLock building = new ReentrantLock();
   private final AtomicLong numbersAsked = new AtomicLong();
   private volatile OddTable table = new OddTable(0);
 
-  /** A verifier whose table takes at most about {@code memoryBytes}. It grows with the work. */
+  /** A verifier whose tables take at most about {@code memoryBytes}. They grow with the work. */
   public SurveyVerifier(long memoryBytes) {
-    this.memoryBytes = memoryBytes;
+    this.tableBytes = Math.min(memoryBytes / 4, MOST_TABLE_BYTES);
+    this.leaders = new Leaders(memoryBytes - tableBytes);
   }
 
   /**
@@ -46,7 +51,7 @@ public final class SurveyVerifier {
               + " bits, and this one is larger");
     }
     long size = last.longValue() + 1;
-    List<Level> counted = new Recount(tableFor(size), claim.from()).levels(size);
+    List<Level> counted = new Recount(tableFor(size), leaders, claim.from()).levels(size);
     Level highest = counted.get(counted.size() - 1);
     if (highest.steps() > Recount.MAX_STEPS) {
       return Optional.of(
@@ -137,7 +142,7 @@ public final class SurveyVerifier {
   /** A larger table is built once the numbers asked for so far are twice as many as it holds. */
   private OddTable tableFor(long size) {
     long asked = numbersAsked.addAndGet(Math.min(size, Integer.MAX_VALUE));
-    int most = OddTable.endWithin(memoryBytes);
+    int most = OddTable.endWithin(tableBytes);
     int end = asked >= 2L * most ? most : asked >= most / 16 ? most / 32 : 0;
     if (table.end() >= end) {
       return table;

@@ -25,7 +25,7 @@ class SurveyorTest {
     PlainSurvey.shortRanges(15).forEach(range -> assertPlain(surveyor, range));
   }
 
-  /** Each range holds a block of 2^17, one of 2^16, and single numbers. */
+  /** Each range holds three blocks of 2^17, one of 2^16, and single numbers. */
   @ParameterizedTest
   @ValueSource(ints = {0, 3, 16, 23, 30, 33})
   void mergedResiduesEqualPlainIteration(int blockNumberBits) {
@@ -34,7 +34,7 @@ class SurveyorTest {
         new BigInteger(blockNumberBits, random).setBit(blockNumberBits).shiftLeft(17);
     assertPlain(
         new Surveyor(8 << 20, 1 << 26, 0),
-        Range.round(block, (1 << 16) + random.nextInt(999), (1 << 17) + random.nextInt(999)));
+        Range.round(block, (1 << 16) + random.nextInt(999), (3 << 17) + random.nextInt(999)));
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import static java.math.BigInteger.TEN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,9 @@ import org.collatzstairs.core.survey.PlainSurvey.Range;
 import org.collatzstairs.core.survey.Survey;
 import org.collatzstairs.core.survey.Surveyor;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SurveyVerifierTest {
   private static final Survey TRUE = PlainSurvey.of(Range.of(1, 300));
@@ -41,6 +45,33 @@ class SurveyVerifierTest {
     }
   }
 
+  /** Each range has two whole tiles and parts of two more. */
+  @ParameterizedTest
+  @ValueSource(longs = {0, 128 << 20})
+  void mergedOrbitsEqualPlainIteration(long memoryBytes) {
+    SurveyVerifier merging = new SurveyVerifier(memoryBytes);
+    Random random = new Random(memoryBytes);
+    List<BigInteger> middles = new ArrayList<>();
+    for (int bits : new int[] {25, 26, 27, 40, 52, 53, 55, 63, 64, 130}) {
+      middles.add(ONE.shiftLeft(bits));
+      middles.add(new BigInteger(bits, random).setBit(bits).shiftRight(12).shiftLeft(12));
+    }
+    for (BigInteger middle : middles) {
+      Range range =
+          Range.round(middle, Leaders.TILE + random.nextInt(99), Leaders.TILE + random.nextInt(99));
+      assertThat(merging.fault(PlainSurvey.of(range))).as("%s", range).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 27", "1e15, 22", "1e17, 21", "1e90, 21", "1e1200, 16"})
+  void longSurveysAgreeWithTheRecount(BigDecimal start, int sizeBits) {
+    BigInteger from = start.toBigIntegerExact();
+    Survey survey =
+        new Surveyor(16 << 20).survey(from, from.add(BigInteger.valueOf(3L << sizeBits >> 2)));
+    assertThat(verifier.fault(survey)).isEmpty();
+  }
+
   @Test
   void theSurveyorsLargeTablesAgreeWithTheRecount() {
     Surveyor surveyor = new Surveyor(16 << 20);
@@ -49,11 +80,13 @@ class SurveyVerifierTest {
     assertThat(verifier.fault(surveyor.survey(from, from.add(ONE.shiftLeft(22))))).isEmpty();
   }
 
-  @Test
-  void aClaimThatIsOffByOneAnywhereIsRejectedWithItsLevel() {
-    for (int i = 0; i < TRUE.levels().size(); i++) {
+  @ParameterizedTest
+  @CsvSource({"1, 300", "1e10, 9000", "1e30, 9000"})
+  void aClaimThatIsOffByOneAnywhereIsRejectedWithItsLevel(BigDecimal from, int size) {
+    Survey truth = PlainSurvey.of(new Range(from.toBigIntegerExact(), size));
+    for (int i = 0; i < truth.levels().size(); i++) {
       int at = i;
-      Level level = TRUE.levels().get(i);
+      Level level = truth.levels().get(i);
       int steps = level.steps();
       List<Consumer<List<Level>>> changes =
           List.of(
@@ -63,14 +96,14 @@ class SurveyVerifierTest {
                   levels.set(at, new Level(steps, level.count(), level.smallest().subtract(ONE))),
               levels -> levels.remove(at));
       for (Consumer<List<Level>> change : changes) {
-        assertThat(faultAfter(change)).get().asString().startsWith("at " + steps + " steps");
+        assertThat(faultAfter(truth, change)).get().asString().startsWith("at " + steps + " steps");
       }
     }
   }
 
   @Test
   void aLevelThatDoesNotOccurIsRejected() {
-    assertThat(faultAfter(levels -> levels.add(new Level(500, 1, TEN))))
+    assertThat(faultAfter(TRUE, levels -> levels.add(new Level(500, 1, TEN))))
         .contains("at 500 steps the claim has count 1, but the recount has 0");
     assertThat(
             verifier.fault(
@@ -106,9 +139,9 @@ class SurveyVerifierTest {
     assertThat(verifier.fault(TRUE)).isEmpty();
   }
 
-  private Optional<String> faultAfter(Consumer<List<Level>> change) {
-    List<Level> levels = new ArrayList<>(TRUE.levels());
+  private Optional<String> faultAfter(Survey truth, Consumer<List<Level>> change) {
+    List<Level> levels = new ArrayList<>(truth.levels());
     change.accept(levels);
-    return verifier.fault(new Survey(TRUE.from(), TRUE.to(), levels));
+    return verifier.fault(new Survey(truth.from(), truth.to(), levels));
   }
 }
