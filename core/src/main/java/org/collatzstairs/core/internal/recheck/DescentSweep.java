@@ -8,14 +8,11 @@ import java.util.stream.LongStream;
  * Names each odd number of a stretch that may pass a ceiling or a glide before it falls below
  * itself.
  *
- * <p>It follows only the low 64 bits of a value, which give its next parities, and a <em>level</em>
- * in 94ths of a bit: a halving takes 94 from it, and an odd step adds 149. From 4096 on, an odd
- * step multiplies by less than 2^(149/94). So until an orbit falls, it is at most its level above
- * its start, and a negative level shows that it has fallen.
- *
- * <p>A level that is negative after h halvings was never above 55h/149 bits, and one bit more
- * before a halving. The sweep looks only so many halvings ahead that this keeps to the ceiling, and
- * 2h steps to the glide. What is left then is followed by its whole value.
+ * <p>It judges an orbit by its parities, which give a <em>level</em> in 94ths of a bit: a halving
+ * takes 94 from it, and an odd step adds 149. From 4096 on, an odd step multiplies by less than
+ * 2^(149/94). So until an orbit falls, it is at most its level above its start, and a negative
+ * level shows that it has fallen. An orbit whose level may pass a word or the ceiling is followed
+ * by its whole value.
  */
 final class DescentSweep extends ResidueSweep {
   private static final int BIT = 94;
@@ -23,8 +20,8 @@ final class DescentSweep extends ResidueSweep {
   private static final long LEAST = 4096;
   private static final int SIGHT = 16;
 
-  /** No value within a leap is 2^9 times as high as its start. */
-  private static final int LEAP_CLIMB_BITS = 9;
+  /** No value within {@link #SIGHT} halvings is 2^11 times as high as the first. */
+  private static final int CLIMB_BITS = 11;
 
   /** By its low bits, the most that a value's level sinks within {@link #SIGHT} halvings. */
   private static final char[] DIPS = new char[1 << SIGHT];
@@ -39,45 +36,59 @@ final class DescentSweep extends ResidueSweep {
     }
   }
 
-  private final int leapBits;
+  /** The values from which the next halvings keep to the ceiling have at most so many bits. */
+  private final int safeBits;
+
+  /** Up to this level a value is safe, and fits a word. */
+  private final int highestLevel;
+
+  private final long[] wide = new long[tags.length];
   private final int glide;
   private final int depth;
-
-  /** After so many, just enough low bits are still right. */
-  private final int leaps;
-
   private final LongConsumer suspect;
 
-  private DescentSweep(
-      long first, long last, BigInteger ceiling, int glide, int horizon, LongConsumer suspect) {
+  private DescentSweep(long first, long last, BigInteger ceiling, int glide, LongConsumer suspect) {
     super(first, last);
-    this.leapBits = Math.min(ceiling.bitLength() - 1 - LEAP_CLIMB_BITS, WideOrbit.MAX_BITS);
+    int startBits = Long.SIZE - Long.numberOfLeadingZeros(last);
+    this.safeBits = Math.min(ceiling.bitLength() - 1 - CLIMB_BITS, WideOrbit.MAX_BITS);
+    this.highestLevel = (Math.min(safeBits, Long.SIZE) - startBits) * BIT;
     this.glide = glide;
-    this.depth = Math.min(suitableDepth(), horizon - SIGHT);
-    this.leaps = (Math.min(horizon - depth, Long.SIZE) - SIGHT) / Leaps.HALVINGS;
+    // Each halving adds at most 55 to the level, and comes with at most two steps.
+    this.depth =
+        Math.min(
+            suitableDepth(),
+            Math.min((safeBits - startBits) * BIT / (ODD_STEP - BIT), glide / 2 - SIGHT));
     this.suspect = suspect;
   }
 
   /** Where the numbers or the bounds are too small for the sweep, it names every number. */
   static void suspects(long first, long last, BigInteger ceiling, int glide, LongConsumer suspect) {
-    int spareBits = ceiling.bitLength() - 2 - (Long.SIZE - Long.numberOfLeadingZeros(last));
-    int horizon = Math.min(spareBits * ODD_STEP / (ODD_STEP - BIT), glide / 2);
-    if (first < LEAST || horizon <= SIGHT) {
+    DescentSweep sweep = new DescentSweep(first, last, ceiling, glide, suspect);
+    if (first < LEAST || sweep.depth < 1) {
       LongStream.rangeClosed(first, last).forEach(suspect);
     } else {
-      DescentSweep sweep = new DescentSweep(first, last, ceiling, glide, horizon, suspect);
       sweep.sweep(sweep.depth);
     }
   }
 
+  /**
+   * It also drops an n whose first run of odd values ends in two more halvings. There the orbit of
+   * m = (n - 1)/2 joins it, a step sooner and without having fallen, and needs at least a step
+   * longer to get below m. So m has the same later peak, and a glide that is no shorter.
+   */
   @Override
   boolean drops(int halvings, int oddSteps, long residue, long x, long gap) {
-    return ODD_STEP * oddSteps < BIT * halvings;
+    return ODD_STEP * oddSteps < BIT * halvings
+        || (oddSteps == halvings - 2 && Long.numberOfTrailingZeros(~residue) == oddSteps);
   }
 
   @Override
   void take(int count, long n, long nGap, long x, long xGap, int halvings, int oddSteps) {
     int level = ODD_STEP * oddSteps - BIT * halvings;
+    if (level > highestLevel) {
+      LongStream.range(0, count).forEach(i -> followWide(n + i * nGap));
+      return;
+    }
     long tag = ((long) level << TAG_SHIFT) + n - first;
     long value = x;
     int kept = lanes;
@@ -91,35 +102,45 @@ final class DescentSweep extends ResidueSweep {
 
   @Override
   void drain() {
-    for (int i = 0; i < leaps; i++) {
+    for (int seen = depth + SIGHT + Leaps.HALVINGS;
+        lanes > 0 && seen <= glide / 2;
+        seen += Leaps.HALVINGS) {
       lanes = leapAll(lanes);
     }
     while (lanes > 0) {
-      long n = numberOf(tags[--lanes]);
-      if (!falls(n)) {
-        suspect.accept(n);
-      }
+      followWide(numberOf(tags[--lanes]));
     }
   }
 
   private int leapAll(int count) {
     int kept = 0;
+    int wideCount = 0;
     for (int i = 0; i < count; i++) {
       long entry = Leaps.entry(values[i]);
       long value = Leaps.after(entry, values[i]);
       long tag = tags[i] + ((ODD_STEP * Leaps.oddSteps(entry) - BIT * Leaps.HALVINGS) << TAG_SHIFT);
-      values[kept] = value;
-      tags[kept] = tag;
-      kept += (DIPS[(char) value] - (int) (tag >> TAG_SHIFT) - 1) >>> 31;
+      int level = (int) (tag >> TAG_SHIFT);
+      if (level > highestLevel) {
+        wide[wideCount++] = tag;
+      } else {
+        values[kept] = value;
+        tags[kept] = tag;
+        kept += (DIPS[(char) value] - level - 1) >>> 31;
+      }
+    }
+    for (int i = 0; i < wideCount; i++) {
+      followWide(numberOf(wide[i]));
     }
     return kept;
   }
 
-  private boolean falls(long n) {
+  private void followWide(long n) {
     WideOrbit orbit = new WideOrbit(n);
-    while (orbit.bits() <= leapBits && orbit.steps() <= glide && !orbit.isBelow(n)) {
+    while (orbit.bits() <= safeBits && orbit.steps() <= glide && !orbit.isBelow(n)) {
       orbit.leap();
     }
-    return orbit.isBelow(n) && orbit.steps() <= glide;
+    if (!orbit.isBelow(n) || orbit.steps() > glide) {
+      suspect.accept(n);
+    }
   }
 }
