@@ -13,6 +13,7 @@ import org.collatzstairs.core.survey.Surveyor;
 import org.collatzstairs.core.verify.SurveyVerifier;
 import org.collatzstairs.schemas.BadRecordException;
 import org.collatzstairs.schemas.text.JsonRecord;
+import org.collatzstairs.schemas.work.BlockPart;
 import org.collatzstairs.schemas.work.Job;
 import org.collatzstairs.schemas.work.SurveyCodec;
 import org.collatzstairs.transport.Topic;
@@ -27,8 +28,8 @@ public final class SurveyKind extends BlockKind<Survey> {
   private static final Topics TOPICS =
       new Topics(Topic.SURVEYS, new Lane("survey-", Topic.BLOCKS, Topic.CLAIMS, 8), Topic.SURVEYED);
 
-  /** One transaction queues all blocks, and each takes at least 2^29 of this. */
-  private static final BigInteger MAX_COST = BigInteger.ONE.shiftLeft(49);
+  /** So many numbers below 2^40 are surveyed and verified for the cost of 1. */
+  private static final BigInteger NUMBERS_A_COST = BigInteger.valueOf(5);
 
   // Their tables are built at the first block, and serve all stages of the process.
   private final Surveyor surveyor = new Surveyor(128 << 20);
@@ -44,11 +45,12 @@ public final class SurveyKind extends BlockKind<Survey> {
    */
   public List<Job> jobs(List<Scope.Range> ranges, long maxCost) {
     List<Job> jobs = ranges.stream().distinct().map(range -> new Job(name(), range)).toList();
-    BigInteger cost =
-        new Selection(List.of(), List.of(), ranges)
-            .ranges().stream()
-                .map(range -> BigInteger.valueOf(costOf(range)).max(range.size()))
-                .reduce(BigInteger.ZERO, BigInteger::add);
+    BigInteger cost = BigInteger.ZERO;
+    BigInteger work = BigInteger.ZERO;
+    for (Scope.Range range : new Selection(List.of(), List.of(), ranges).ranges()) {
+      cost = cost.add(BigInteger.valueOf(SurveyCodec.cost(range)).max(range.size()));
+      work = work.add(work(range));
+    }
     BigInteger limit = BigInteger.valueOf(maxCost).min(MAX_COST);
     if (cost.compareTo(limit) > 0) {
       throw new IllegalArgumentException(
@@ -56,7 +58,7 @@ public final class SurveyKind extends BlockKind<Survey> {
               .formatted(
                   Cost.brief(cost),
                   Cost.brief(
-                      cost.divide(BigInteger.valueOf(3_600_000 * COST_A_MILLISECOND))
+                      work.divide(BigInteger.valueOf(3_600_000 * COST_A_MILLISECOND))
                           .max(BigInteger.ONE)),
                   (limit.equals(MAX_COST) ? "one submission takes " : "--max-survey is ")
                       + Cost.brief(limit)));
@@ -87,7 +89,19 @@ public final class SurveyKind extends BlockKind<Survey> {
 
   @Override
   public long costOf(Scope.Range range) {
-    return SurveyCodec.cost(range);
+    return work(range).min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+  }
+
+  /** A released indexer would skip a larger block, and its table would end there. */
+  @Override
+  protected boolean fits(Scope.Range block) {
+    return SurveyCodec.cost(block) <= BlockPart.MAX_COST;
+  }
+
+  private static BigInteger work(Scope.Range range) {
+    int bits = range.to().bitLength();
+    long each = bits <= 40 ? 1 : bits <= 50 ? 2 : 10 + bits / 32;
+    return range.size().multiply(BigInteger.valueOf(each)).divide(NUMBERS_A_COST);
   }
 
   @Override

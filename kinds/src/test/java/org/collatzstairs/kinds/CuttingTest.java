@@ -15,7 +15,10 @@ import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Strategy;
 import org.collatzstairs.schemas.work.BlockPart;
 import org.collatzstairs.schemas.work.Job;
+import org.collatzstairs.schemas.work.SurveyCodec;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** However jobs overlap, and whatever is done already, each number is in exactly one part. */
 class CuttingTest {
@@ -101,6 +104,20 @@ class CuttingTest {
       assertThat(surveyed(taken)).isEqualTo(isTheirs.get(true));
       assertThat(surveyed(rest)).isEqualTo(isTheirs.get(false));
     }
+  }
+
+  /** The widths are the largest powers of two that release 0.2.0 takes at such a size. */
+  @ParameterizedTest
+  @CsvSource({"39, 38, 32", "45, 38, 30", "4000, 20, 18", "4000, 26, 18", "8191, 20, 16"})
+  void aSurveyIsCutIntoTheWidestBlocksThatEveryReleaseTakes(int bits, int sizeBits, int widthBits) {
+    BigInteger from = BigInteger.ONE.shiftLeft(bits);
+    Job job =
+        new Job("survey", new Scope.Range(from, from.setBit(sizeBits).subtract(BigInteger.ONE)));
+
+    assertThat(cut(Kinds.SURVEYS, List.of(job), List.of(), Holdings.NONE))
+        .map(part -> BlockPart.decode(part, SurveyCodec::cost).range().size())
+        .hasSize(1 << (sizeBits - widthBits))
+        .containsOnly(BigInteger.ONE.shiftLeft(widthBits));
   }
 
   private List<Job> surveys(int most) {

@@ -172,8 +172,9 @@ public final class Surveyor {
   }
 
   /**
-   * An estimate of the work of verifying a survey of {@code from..to}, in units of one number below
-   * 2^40, and at most {@link Long#MAX_VALUE}. A core does roughly 50 to 100 million units a second.
+   * An upper estimate of the work of verifying a survey of {@code from..to}, in units of one number
+   * below 2^40, and at most {@link Long#MAX_VALUE}. It holds for a verifier that merges no orbits,
+   * and all releases limit a block by it.
    */
   public static long cost(BigInteger from, BigInteger to) {
     BigInteger size = to.subtract(from).add(BigInteger.ONE).max(BigInteger.ZERO);

@@ -25,7 +25,9 @@ public final class SurveyCodec {
 
   private SurveyCodec() {}
 
-  /** What it costs to survey a range, for {@link BlockPart}. */
+  /**
+   * The cost that every release holds against {@link BlockPart#MAX_COST}, so it must not change.
+   */
   public static long cost(Scope.Range range) {
     return Surveyor.cost(range.from(), range.to());
   }
