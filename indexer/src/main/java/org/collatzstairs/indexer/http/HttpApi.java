@@ -39,7 +39,6 @@ public final class HttpApi implements AutoCloseable {
         Stream.of(
                 TermRoutes.of(sources.query, pools),
                 JobRoutes.of(sources.query, sources.index.kinds(), pools),
-                ResultRoutes.of(sources.index, pools),
                 LiveStream.routes(sources.indexer.indexed(), sources.others),
                 ShardRoutes.of(sources.index, sources.own, pools),
                 HealthRoutes.of(sources.indexer, sources.metrics, pools.metrics),

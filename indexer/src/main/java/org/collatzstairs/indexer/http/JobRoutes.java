@@ -25,6 +25,8 @@ final class JobRoutes {
                 Route.of("/api/v1/jobs", pools.pages, request -> page(index, request)),
                 Route.of("/api/v1/jobs/{id}", pools.summaries, request -> job(index, request)),
                 Route.of(
+                    "/api/v1/jobs/{id}/result", pools.pages, request -> result(index, request)),
+                Route.of(
                     RemoteIndex.REPAIR_ROUTES + "shards",
                     pools.summaries,
                     request -> Reply.internal(index.shards())),
@@ -65,6 +67,16 @@ final class JobRoutes {
     ObjectNode json = JsonRecord.object();
     json.putArray("jobs").addAll(rest.stream().limit(limit).map(JobStatus::asRow).toList());
     return Reply.json(json.put("next", rest.size() > limit ? rest.get(limit - 1).id() : null));
+  }
+
+  private static Reply result(IndexQuery index, Request request) {
+    return index
+        .result(request.text("id"))
+        .map(Reply::json)
+        .orElseThrow(
+            () ->
+                new ApiException(
+                    404, "the indexer knows no such job, or it is one of terms, which has no sum"));
   }
 
   /** Its place in the queue takes a look at all jobs, which our own client does not need. */

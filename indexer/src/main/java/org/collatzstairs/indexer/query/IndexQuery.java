@@ -16,6 +16,7 @@ import org.collatzstairs.indexer.status.Status;
 import org.collatzstairs.kinds.BlockKind;
 import org.collatzstairs.kinds.Holdings;
 import org.collatzstairs.schemas.work.Job;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The questions to the whole index, wherever it lies. Safe for many threads, and each call may
@@ -49,6 +50,9 @@ public interface IndexQuery extends Holdings, AutoCloseable {
    * running.
    */
   Optional<JobStatus> job(String id);
+
+  /** The sum of the blocks within a job's range, with its ends. A job of terms has none. */
+  Optional<ObjectNode> result(String id);
 
   LevelProgress progress(Scope stairOrCell);
 

@@ -29,6 +29,7 @@ import org.collatzstairs.indexer.status.Status;
 import org.collatzstairs.indexer.store.BlockStore;
 import org.collatzstairs.indexer.store.Index;
 import org.collatzstairs.kinds.BlockKind;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The whole index as the sum of its shards, of which one is in this process and may be the only
@@ -88,6 +89,11 @@ public final class ShardedIndex implements IndexQuery {
   @Override
   public Optional<JobStatus> job(String id) {
     return completeness.jobs(List.of(id)).stream().findAny();
+  }
+
+  @Override
+  public Optional<ObjectNode> result(String id) {
+    return JobResult.of(local, id);
   }
 
   @Override

@@ -63,6 +63,11 @@ public final class RemoteIndex implements IndexQuery {
   }
 
   @Override
+  public Optional<ObjectNode> result(String id) {
+    return find(API + "jobs/" + id + "/result").map(JsonNode::asObject);
+  }
+
+  @Override
   public LevelProgress progress(Scope stairOrCell) {
     return IndexerClient.JSON.treeToValue(get(path(stairOrCell)), LevelProgress.class);
   }
