@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.collatzstairs.core.Candidate;
 import org.collatzstairs.core.Place;
 import org.collatzstairs.core.Scope;
@@ -14,6 +13,7 @@ import org.collatzstairs.core.Term;
 import org.collatzstairs.core.internal.pruned.Node;
 import org.collatzstairs.core.internal.pruned.PrunedBranch;
 import org.collatzstairs.core.locate.Locator;
+import org.jspecify.annotations.Nullable;
 
 /** Candidates and terms, lazily and in constant memory, each iteration starting afresh. */
 public final class Generator {
@@ -70,9 +70,15 @@ public final class Generator {
 
   private static Iterator<Candidate> all(Slice slice) {
     if (slice instanceof Slice.Span span) {
-      return Stream.iterate(span.range().from(), span.range()::contains, BigInteger.ONE::add)
-          .map(n -> Locator.term(n).asCandidate())
-          .iterator();
+      return new Cursor<>() {
+        private BigInteger n = span.range().from().subtract(BigInteger.ONE);
+
+        @Override
+        @Nullable Candidate advance() {
+          n = n.add(BigInteger.ONE);
+          return n.compareTo(span.range().to()) > 0 ? null : Locator.term(n).asCandidate();
+        }
+      };
     }
     Slice.Branch branch = (Slice.Branch) slice;
     Scope.Cell cell = branch.cell();

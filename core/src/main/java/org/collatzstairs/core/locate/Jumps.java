@@ -2,7 +2,6 @@ package org.collatzstairs.core.locate;
 
 import java.util.Arrays;
 import java.util.function.LongConsumer;
-import org.collatzstairs.core.arithmetic.Jump;
 import org.collatzstairs.core.arithmetic.Limbs;
 import org.jspecify.annotations.Nullable;
 
@@ -23,16 +22,8 @@ final class Jumps {
   /** A longer jump would need a product beyond the largest transform. */
   private static final int MOST_LIMBS = UNIT_LIMBS << 14;
 
-  private static final int TABLE_BITS = 10;
-  private static final int TABLE_MASK = (1 << TABLE_BITS) - 1;
   private static final int HALF_BITS = Limbs.BITS / 2;
   private static final long HALF_MASK = (1L << HALF_BITS) - 1;
-
-  /**
-   * For each ten bits, from the top: y, 3^c in 16 bits, and the parities in 16 bits. An entry of
-   * {@link Jump#table} has no room for those.
-   */
-  private static final long[] TABLE = table();
 
   private final LongConsumer parities;
   private @Nullable PowersOfThree powers;
@@ -137,21 +128,12 @@ final class Jumps {
   private long jumpHalfALimb(long start) {
     long x = start;
     long word = 0;
-    for (int done = 0; done < HALF_BITS; done += TABLE_BITS) {
-      long entry = TABLE[(int) x & TABLE_MASK];
-      x = (x >>> TABLE_BITS) * ((entry >>> 16) & 0xffff) + (entry >>> 32);
-      word |= (entry & TABLE_MASK) << done;
+    for (int done = 0; done < HALF_BITS; done += ShortJumps.HALVINGS) {
+      long jump = ShortJumps.from(x);
+      x = ShortJumps.take(jump, x);
+      word |= ShortJumps.parities(jump) << done;
     }
     halfParities = word;
     return x;
-  }
-
-  private static long[] table() {
-    long[] table = new long[1 << TABLE_BITS];
-    for (int bits = 0; bits < table.length; bits++) {
-      Jump jump = Jump.of(3, 1, bits, TABLE_BITS);
-      table[bits] = (jump.plus() << 32) | (jump.times() << 16) | jump.parities();
-    }
-    return table;
   }
 }

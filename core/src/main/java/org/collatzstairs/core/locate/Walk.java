@@ -79,7 +79,7 @@ final class Walk implements LongConsumer {
     if (parities != null) {
       long before = steps;
       for (long left = word; left != 0; left &= left - 1) {
-        markOdd(before++ + Long.numberOfTrailingZeros(left));
+        markOdd(before++ + Long.numberOfTrailingZeros(left), 1);
       }
     }
     int count = Long.bitCount(word);
@@ -116,6 +116,16 @@ final class Walk implements LongConsumer {
   private BigInteger followInWord(long start) {
     long x = start;
     while (steps <= maxSteps) {
+      if (extremes == null && x < ShortJumps.LIMIT) {
+        long jump = ShortJumps.from(x);
+        long next = ShortJumps.take(jump, x);
+        // A jump that passes 1 ends at 1 or 2.
+        if (next > 2) {
+          count(ShortJumps.oddSteps(jump), ShortJumps.HALVINGS);
+          x = next;
+          continue;
+        }
+      }
       int zeros = Long.numberOfTrailingZeros(x);
       for (int i = 1; extremes != null && i <= zeros; i++) {
         extremes.pass(x >> i, steps + i);
@@ -151,20 +161,29 @@ final class Walk implements LongConsumer {
   }
 
   private void countOdd() {
-    markOdd(steps);
-    odd++;
-    j = ++steps;
+    count(1, 0);
   }
 
-  private void markOdd(long step) {
-    if (parities == null || step >= Trajectory.MAX_CODE_STEPS) {
+  /** Counts the next steps, of which step i is odd if bit i says so. */
+  private void count(long oddSteps, int halvings) {
+    markOdd(steps, oddSteps);
+    if (oddSteps != 0) {
+      j = steps + Long.SIZE - Long.numberOfLeadingZeros(oddSteps);
+    }
+    odd += Long.bitCount(oddSteps);
+    steps += halvings + Long.bitCount(oddSteps);
+  }
+
+  private void markOdd(long firstStep, long oddSteps) {
+    if (parities == null || firstStep >= Trajectory.MAX_CODE_STEPS) {
       return;
     }
-    int word = (int) (step >>> 6);
-    if (word >= parities.length) {
+    int word = (int) (firstStep >>> 6);
+    if (word + 1 >= parities.length) {
       parities = Arrays.copyOf(parities, word + word / 2);
     }
-    parities[word] |= 1L << step;
+    parities[word] |= oddSteps << firstStep;
+    parities[word + 1] |= oddSteps >>> 1 >>> ~firstStep;
   }
 
   /** A value of so many bits needs at least one halving for each but the first. */
