@@ -2,6 +2,7 @@ package org.collatzstairs.kinds;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
 import java.nio.ByteOrder;
 import java.util.EnumMap;
 import java.util.Iterator;
@@ -16,6 +17,7 @@ import org.collatzstairs.schemas.BadRecordException;
 import org.collatzstairs.schemas.CandidateCodec;
 import org.collatzstairs.schemas.Rejection;
 import org.collatzstairs.schemas.TermCodec;
+import org.collatzstairs.schemas.text.CanonicalLine;
 import org.collatzstairs.transport.stage.Tally;
 
 /**
@@ -63,11 +65,18 @@ final class CandidateVerdicts implements Iterator<ProducerRecord<byte[], byte[]>
     }
     at = endOfLine(from);
     try {
-      Candidate candidate = CandidateCodec.decode(value, from, at);
+      CanonicalLine line = new CanonicalLine(value, from, at);
+      Candidate canonical = line.read();
+      Candidate candidate = canonical != null ? canonical : CandidateCodec.decode(value, from, at);
       Verdict verdict = Verifier.check(candidate);
-      return verdict == Verdict.VERIFIED
-          ? publish(candidate.asTerm())
-          : reject(verdict, verdict.meaning(), from);
+      if (verdict != Verdict.VERIFIED) {
+        return reject(verdict, verdict.meaning(), from);
+      }
+      count(verdict);
+      Term term = candidate.asTerm();
+      return canonical != null && canonical.denominator().equals(BigInteger.ONE)
+          ? verdicts.verified(line.key(), line.value(term.place()))
+          : verdicts.verified(TermCodec.key(term), TermCodec.encode(term));
     } catch (BadRecordException e) {
       return reject(e.verdict(), e.detail(), from);
     }
@@ -79,11 +88,6 @@ final class CandidateVerdicts implements Iterator<ProducerRecord<byte[], byte[]>
 
   private void count(Verdict verdict) {
     counts.computeIfAbsent(verdict, first -> new long[1])[0]++;
-  }
-
-  private ProducerRecord<byte[], byte[]> publish(Term term) {
-    count(Verdict.VERIFIED);
-    return verdicts.verified(TermCodec.key(term), TermCodec.encode(term));
   }
 
   private ProducerRecord<byte[], byte[]> reject(Verdict verdict, String detail, int from) {

@@ -3,6 +3,8 @@ package org.collatzstairs.schemas;
 import java.util.Iterator;
 import org.collatzstairs.core.Candidate;
 import org.collatzstairs.schemas.text.AsciiBuffer;
+import org.collatzstairs.schemas.text.CanonicalJson;
+import org.collatzstairs.schemas.text.CanonicalLine;
 
 /** Candidates as lines of JSON. A record of the candidates topic holds one or more. */
 public final class CandidateCodec {

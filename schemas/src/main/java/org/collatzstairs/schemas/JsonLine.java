@@ -10,12 +10,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.collatzstairs.core.Candidate;
 import org.collatzstairs.core.Code;
 import org.collatzstairs.core.Verdict;
+import org.collatzstairs.schemas.text.CanonicalJson;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -26,9 +26,6 @@ import tools.jackson.core.json.JsonFactory;
 
 /** Reads a candidate from any JSON, with Jackson. It defines which lines are malformed. */
 final class JsonLine {
-  /** More decimal digits than these are more than 8,192 bits. */
-  static final int MAX_DIGITS = 2467;
-
   // Numbers stay text until their length is checked, so Jackson's limits on length can go.
   private static final JsonFactory JSON =
       JsonFactory.builder()
@@ -39,7 +36,6 @@ final class JsonLine {
                   .maxNameLength(Integer.MAX_VALUE)
                   .build())
           .build();
-  private static final Set<String> FIELDS = Set.of("n", "j", "k", "bvc", "stair", "steps");
   private static final Pattern FRACTION =
       Pattern.compile("(-?)(?=[0-9])0*+([0-9]*+)(?:/([1-9][0-9]*+))?");
   private static final Pattern BITS = Pattern.compile("[01]*+");
@@ -48,11 +44,6 @@ final class JsonLine {
   private record Value(JsonToken type, String text) {}
 
   private JsonLine() {}
-
-  /** Whether a field of this name is read. Of two with one name, the last counts. */
-  static boolean isField(String name) {
-    return FIELDS.contains(name);
-  }
 
   static Candidate read(byte[] bytes, int from, int to) {
     Map<String, Value> fields = fields(bytes, from, to);
@@ -74,7 +65,7 @@ final class JsonLine {
       throw malformed("k must be a whole number from 2, or null where j is 0");
     }
     String denominator = Objects.requireNonNullElse(fraction.group(3), "1");
-    if (Math.max(fraction.group(2).length(), denominator.length()) > MAX_DIGITS) {
+    if (Math.max(fraction.group(2).length(), denominator.length()) > CanonicalJson.MAX_DIGITS) {
       throw new BadRecordException(Verdict.TOO_LARGE, Verdict.TOO_LARGE.meaning());
     }
     return new Candidate(
@@ -104,7 +95,7 @@ final class JsonLine {
       parser.nextToken();
       for (String name = parser.nextName(); name != null; name = parser.nextName()) {
         JsonToken type = parser.nextToken();
-        if (isField(name)) {
+        if (CanonicalJson.FIELDS.contains(name)) {
           fields.put(name, new Value(type, parser.getString()));
         }
         parser.skipChildren();

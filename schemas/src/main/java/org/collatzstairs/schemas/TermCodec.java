@@ -6,6 +6,7 @@ import org.collatzstairs.core.Term;
 import org.collatzstairs.core.Verdict;
 import org.collatzstairs.core.verify.Verifier;
 import org.collatzstairs.schemas.text.AsciiBuffer;
+import org.collatzstairs.schemas.text.CanonicalJson;
 import org.jspecify.annotations.Nullable;
 
 /** Terms as JSON: one to a record of the verified topic, keyed by n. */
@@ -21,12 +22,8 @@ public final class TermCodec {
   public static byte[] encode(Term term) {
     Place place = term.place();
     AsciiBuffer out = new AsciiBuffer(96 + term.bvc().length());
-    out.append(CanonicalJson.N).append(term.n());
-    out.append(CanonicalJson.STAIR)
-        .append(place.stair())
-        .append(CanonicalJson.STEPS)
-        .append(place.steps());
-    CanonicalJson.finish(out.append(CanonicalJson.J), place.j(), place.k(), term.bvc());
+    out.append(CanonicalJson.N).append(term.n()).append(CanonicalJson.betweenNAndJ(place));
+    CanonicalJson.finish(out, place.j(), place.k(), term.bvc());
     return out.take();
   }
 

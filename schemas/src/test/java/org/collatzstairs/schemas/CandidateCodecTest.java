@@ -20,6 +20,7 @@ import org.collatzstairs.core.Term;
 import org.collatzstairs.core.Verdict;
 import org.collatzstairs.core.locate.Locator;
 import org.collatzstairs.core.verify.Verifier;
+import org.collatzstairs.schemas.text.CanonicalLine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -100,6 +101,7 @@ class CandidateCodecTest {
       byte[] value = TermCodec.encode(term);
       assertThat(value).isEqualTo(JsonMapper.shared().writeValueAsBytes(fields));
       assertThat(TermCodec.decode(value)).isEqualTo(term);
+      CandidateFuzzer.fuzzerTestOneInput(CandidateCodec.encode(term.asCandidate()));
       Candidate fraction = new Candidate(term.n().negate(), edge, 7, 2, term.bvc());
       byte[] line = CandidateCodec.encode(fraction);
       assertThat(new CanonicalLine(line, 0, line.length).read()).isEqualTo(fraction);

@@ -2,10 +2,13 @@ package org.collatzstairs.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigInteger;
 import org.collatzstairs.core.Candidate;
 import org.collatzstairs.core.Term;
 import org.collatzstairs.core.Verdict;
 import org.collatzstairs.core.locate.Locator;
+import org.collatzstairs.core.verify.Verifier;
+import org.collatzstairs.schemas.text.CanonicalLine;
 
 /** The target for Jazzer: any bytes get a verdict, and both readers make the same of them. */
 public final class CandidateFuzzer {
@@ -26,9 +29,15 @@ public final class CandidateFuzzer {
 
   /** Returns whether the fast reader took the line. */
   static boolean bothReadersAgree(byte[] line) {
-    Candidate fast = new CanonicalLine(line, 0, line.length).read();
+    CanonicalLine reader = new CanonicalLine(line, 0, line.length);
+    Candidate fast = reader.read();
     if (fast != null) {
       assertThat(JsonLine.read(line, 0, line.length)).isEqualTo(fast);
+      if (fast.denominator().equals(BigInteger.ONE) && Verifier.check(fast) == Verdict.VERIFIED) {
+        Term term = fast.asTerm();
+        assertThat(reader.key()).isEqualTo(TermCodec.key(term));
+        assertThat(reader.value(term.place())).isEqualTo(TermCodec.encode(term));
+      }
     }
     return fast != null;
   }

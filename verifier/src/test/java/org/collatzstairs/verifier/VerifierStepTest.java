@@ -29,6 +29,18 @@ class VerifierStepTest {
   }
 
   @Test
+  void aTermIsPublishedInOneSpellingHoweverItsCandidateWasWritten() {
+    List<String> lines =
+        List.of(
+            GOOD.replace("113", "226/2"),
+            GOOD.replace("113", "113/1"),
+            GOOD.replace("113", "0113"),
+            GOOD.replace(",\"j\"", ",\"stair\":10,\"steps\":12,\"j\""),
+            GOOD.replace("}", ",\"source\":\"computed\"}"));
+    assertThat(outputs(String.join("\n", lines).getBytes(UTF_8))).hasSize(5).containsOnly(TERM);
+  }
+
+  @Test
   void aRecordWithoutALineIsRejectedOnce() {
     for (byte[] value : new byte[][] {null, {}, {'\n', ' '}}) {
       assertThat(outputs(value)).singleElement().asString().contains("MALFORMED");

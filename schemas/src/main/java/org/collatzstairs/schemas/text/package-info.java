@@ -1,5 +1,6 @@
 /**
- * Writes numbers and codes straight to bytes. Internal: not covered by the compatibility promise.
+ * Writes and reads numbers, codes and terms straight as bytes. Internal: not covered by the
+ * compatibility promise.
  */
 @NullMarked
 package org.collatzstairs.schemas.text;

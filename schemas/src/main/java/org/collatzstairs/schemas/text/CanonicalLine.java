@@ -1,4 +1,4 @@
-package org.collatzstairs.schemas;
+package org.collatzstairs.schemas.text;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -6,17 +6,19 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.OptionalLong;
 import org.collatzstairs.core.Candidate;
 import org.collatzstairs.core.Code;
+import org.collatzstairs.core.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a candidate or term that is laid out exactly as we write it, straight from its bytes. It
  * passes over plain fields after the last, which a later release may add. It declines all else, and
- * must agree with {@link JsonLine} on what it takes.
+ * must agree with {@code JsonLine} on what it takes.
  */
-final class CanonicalLine {
+public final class CanonicalLine {
   private static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
   private static final VarHandle FOUR_BYTES =
@@ -26,21 +28,30 @@ final class CanonicalLine {
   private static final byte[] FALSE = "false".getBytes(US_ASCII);
 
   private final byte[] bytes;
+  private final int start;
   private final int end;
   private int at;
   private boolean declined;
 
-  CanonicalLine(byte[] bytes, int from, int to) {
+  // Where the values lie that a term has in common with its candidate.
+  private int nEnd;
+  private int jStart;
+  private int codeEnd;
+
+  public CanonicalLine(byte[] bytes, int from, int to) {
     this.bytes = bytes;
+    this.start = from;
     this.at = from;
     this.end = to;
   }
 
-  @Nullable Candidate read() {
+  /** The candidate, or null if the line is declined. Call it once. */
+  public @Nullable Candidate read() {
     if (!take(CanonicalJson.N)) {
       return null;
     }
     BigInteger numerator = take('-') ? number().negate() : number();
+    nEnd = at;
     BigInteger denominator = take('/') ? number() : BigInteger.ONE;
     OptionalLong stair = OptionalLong.empty();
     OptionalLong steps = OptionalLong.empty();
@@ -49,11 +60,12 @@ final class CanonicalLine {
       steps = OptionalLong.of(after(CanonicalJson.STEPS).index());
       after(CanonicalJson.J);
     }
+    jStart = at;
     int j = index();
     boolean noK = after(CanonicalJson.K).take(CanonicalJson.NULL);
     int k = noK ? 0 : index();
     int codeStart = after(CanonicalJson.BVC).at;
-    int codeEnd = endOfCode(j);
+    codeEnd = endOfCode(j);
     at = codeEnd;
     declined |= !take('"');
     while (!declined && take(',')) {
@@ -68,6 +80,25 @@ final class CanonicalLine {
     }
     Code code = code(codeStart, codeEnd);
     return code == null ? null : new Candidate(numerator, denominator, j, k, code, stair, steps);
+  }
+
+  /** The key of the term, for a line that was read, is no fraction and is verified. */
+  public byte[] key() {
+    return Arrays.copyOfRange(bytes, start + CanonicalJson.N.length, nEnd);
+  }
+
+  /** The record of that term. A value has one spelling here, so its text is copied. */
+  public byte[] value(Place place) {
+    byte[] between = CanonicalJson.betweenNAndJ(place);
+    int head = nEnd - start;
+    int tail = codeEnd + CanonicalJson.END.length - jStart;
+    byte[] value = new byte[head + between.length + tail];
+    System.arraycopy(bytes, start, value, 0, head);
+    System.arraycopy(between, 0, value, head, between.length);
+    System.arraycopy(bytes, jStart, value, head + between.length, tail);
+    // The line may have had more fields.
+    value[value.length - 1] = '}';
+    return value;
   }
 
   /** A true code has j - 2 moves, so its closing quote need not be searched for. */
@@ -91,13 +122,13 @@ final class CanonicalLine {
     skipText();
     declined =
         declined
-            || JsonLine.isField(new String(bytes, name, at - 1 - name, US_ASCII))
+            || CanonicalJson.FIELDS.contains(new String(bytes, name, at - 1 - name, US_ASCII))
             || !take(':');
     if (at < end && bytes[at] == '"') {
       skipText();
     } else if (!take(CanonicalJson.NULL) && !take(TRUE) && !take(FALSE)) {
       take('-');
-      digits(JsonLine.MAX_DIGITS);
+      digits(CanonicalJson.MAX_DIGITS);
     }
   }
 
@@ -143,11 +174,11 @@ final class CanonicalLine {
   }
 
   private BigInteger number() {
-    int start = at;
-    long value = digits(JsonLine.MAX_DIGITS);
-    return at - start <= 18 || declined
+    int first = at;
+    long value = digits(CanonicalJson.MAX_DIGITS);
+    return at - first <= 18 || declined
         ? BigInteger.valueOf(value)
-        : new BigInteger(new String(bytes, start, at - start, US_ASCII));
+        : new BigInteger(new String(bytes, first, at - first, US_ASCII));
   }
 
   private int index() {
@@ -156,14 +187,14 @@ final class CanonicalLine {
 
   /** The value is right for up to 18 digits; callers read longer ones again. */
   private long digits(int most) {
-    int start = at;
-    int next = start;
+    int first = at;
+    int next = first;
     long value = 0;
     while (next < end && bytes[next] >= '0' && bytes[next] <= '9') {
       value = 10 * value + (bytes[next++] - '0');
     }
     at = next;
-    declined |= next == start || next - start > most || (next - start > 1 && bytes[start] == '0');
+    declined |= next == first || next - first > most || (next - first > 1 && bytes[first] == '0');
     return value;
   }
 
