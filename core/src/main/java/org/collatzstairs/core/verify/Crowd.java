@@ -35,9 +35,13 @@ final class Crowd {
     this.counts = counts;
   }
 
-  /** Adds n, which has this index in the range and stands for so many numbers. */
-  void add(BigInteger n, long numbers, long index) {
-    advance(new Position(n, 0), new Party(numbers, index), fresh);
+  /** Adds a leader of the tile whose start has this index in the range. */
+  void add(BigInteger start, int leader, long index) {
+    int place = Leaders.place(leader);
+    advance(
+        new Position(start.add(BigInteger.valueOf(place)), 0),
+        new Party(Leaders.party(leader), index + place),
+        fresh);
   }
 
   /** Makes room for the numbers of another tile. */

@@ -23,6 +23,15 @@ final class LevelCounts {
     counts[steps] += numbers;
   }
 
+  /** Counts so many numbers that cannot be the smallest of a known level. False if it is new. */
+  boolean addIfKnown(int steps, long numbers) {
+    if (steps >= counts.length || counts[steps] == 0) {
+      return false;
+    }
+    counts[steps] += numbers;
+    return true;
+  }
+
   List<Level> levels(BigInteger from) {
     List<Level> levels = new ArrayList<>();
     for (int steps = 0; steps < counts.length; steps++) {

@@ -25,8 +25,8 @@ final class Recount {
   Recount(OddTable table, Leaders known, BigInteger from) {
     this.known = known;
     this.from = from;
-    this.row = new Row(table);
     this.crowd = new Crowd(table, counts);
+    this.row = new Row(table, counts, crowd);
   }
 
   static void stopIfInterrupted() {
@@ -56,16 +56,11 @@ final class Recount {
 
   /** Counts a tile, or a part of one, whose start has this index in the range. */
   private void count(BigInteger start, int[] leaders, long index) {
-    boolean inRow = start.bitLength() <= Row.MAX_BITS;
-    if (inRow) {
-      row.follow(start.longValue(), leaders);
-    }
-    for (int i = 0; i < leaders.length; i++) {
-      int place = Leaders.place(leaders[i]);
-      if (inRow && row.knows(i)) {
-        counts.add(row.steps(i), Leaders.party(leaders[i]), index + place);
-      } else {
-        crowd.add(start.add(BigInteger.valueOf(place)), Leaders.party(leaders[i]), index + place);
+    if (start.bitLength() <= Row.MAX_BITS) {
+      row.count(start.longValue(), leaders, index);
+    } else {
+      for (int leader : leaders) {
+        crowd.add(start, leader, index);
       }
     }
   }

@@ -1,7 +1,9 @@
 package org.collatzstairs.core.verify;
 
+import java.math.BigInteger;
+
 /**
- * Follows the leaders of a tile side by side, each in one long. The loops that only compute stand
+ * Counts the leaders of a tile side by side, each in one long. The loops that only compute stand
  * apart from those that fetch, so that the compiler can give them vector instructions. It belongs
  * to one thread.
  */
@@ -13,6 +15,8 @@ final class Row {
   private static final int MAX_PASSES = 100;
 
   private final OddTable table;
+  private final LevelCounts counts;
+  private final Crowd crowd;
   private final long[] strides = new long[Leaders.TILE];
 
   /** An orbit that may outgrow a long is set to 0, which strides leave as it is. */
@@ -20,18 +24,35 @@ final class Row {
 
   private final long[] steps = new long[Leaders.TILE];
 
-  /** The places in the row whose values are still above the table, and copies of what they hold. */
+  /** The places in the row that are not done yet, and copies of what they hold. */
   private final int[] pending = new int[Leaders.TILE];
 
   private final long[] pendingValues = new long[Leaders.TILE];
   private final long[] pendingSteps = new long[Leaders.TILE];
 
-  Row(OddTable table) {
+  /** The crowd takes the orbits that the row cannot finish. */
+  Row(OddTable table, LevelCounts counts, Crowd crowd) {
     this.table = table;
+    this.counts = counts;
+    this.crowd = crowd;
   }
 
-  /** Follows these leaders of the tile from {@code start} into the table. */
-  void follow(long start, int[] leaders) {
+  /** Counts a tile whose start has this index in the range. The tiles come in ascending order. */
+  void count(long start, int[] leaders, long index) {
+    follow(start, leaders);
+    int others = countKnownLevels(leaders);
+    for (int at = 0; at < others; at++) {
+      int i = pending[at];
+      if (isSure(i)) {
+        counts.add(level(i), Leaders.party(leaders[i]), index + Leaders.place(leaders[i]));
+      } else {
+        crowd.add(BigInteger.valueOf(start), leaders[i], index);
+      }
+    }
+  }
+
+  /** Takes each leader into the table, or gives it up. */
+  private void follow(long start, int[] leaders) {
     int size = leaders.length;
     for (int i = 0; i < size; i++) {
       values[i] = start + Leaders.place(leaders[i]);
@@ -49,12 +70,25 @@ final class Row {
     }
   }
 
+  /**
+   * Counts those whose level an earlier tile has, and lists the others. Returns how many those are.
+   */
+  private int countKnownLevels(int[] leaders) {
+    int others = 0;
+    for (int i = 0; i < leaders.length; i++) {
+      if (!isSure(i) || !counts.addIfKnown(level(i), Leaders.party(leaders[i]))) {
+        pending[others++] = i;
+      }
+    }
+    return others;
+  }
+
   /** False if leader i was given up, or stands at 1 or 2 and so may have passed 1. */
-  boolean knows(int i) {
+  private boolean isSure(int i) {
     return values[i] > 2;
   }
 
-  int steps(int i) {
+  private int level(int i) {
     return (int) steps[i] + table.steps(values[i]);
   }
 
