@@ -1,6 +1,7 @@
 package org.collatzstairs.core.survey;
 
 import java.util.function.IntConsumer;
+import java.util.stream.LongStream;
 
 /**
  * Follows orbits side by side until they fall below their floor, with the others kept at the front,
@@ -8,15 +9,16 @@ import java.util.function.IntConsumer;
  * only lowers the floor. It belongs to one thread.
  */
 final class SieveBatch {
-  private static final int LANE_BITS = 10;
-  static final int LANES = 1 << LANE_BITS;
+  static final int LANES = Lanes.SIZE;
+
+  private static final int JUMPS_A_ROUND = 2;
+
+  /** An orbit carries the lane that it started in above its steps. */
+  private static final long[] LANE_NUMBERS =
+      LongStream.range(0, LANES).map(lane -> lane << 32).toArray();
 
   private final StepBound bound;
-  private final long[] values = new long[LANES];
-
-  /** The steps taken, above the bits that say which lane the orbit started in. */
-  private final int[] tags = new int[LANES];
-
+  private final Lanes lanes = new Lanes();
   private final int[] undecided = new int[LANES];
   private int undecidedCount;
 
@@ -37,58 +39,49 @@ final class SieveBatch {
       return;
     }
     undecidedCount = 0;
-    int alive = start(ends, from, count, a * power, taken);
-    // Each round adds at least two jumps' halvings, and from the threshold on there is no floor.
-    for (int least = taken; alive > 0 && least < bound.threshold(); least += 2 * Jumps.BITS) {
-      alive = advance(alive);
+    start(ends, from, count, a * power, taken);
+    int alive = count;
+    // From the threshold on there is no floor.
+    for (int least = taken;
+        alive > 0 && least < bound.threshold();
+        least += JUMPS_A_ROUND * Jumps.BITS) {
+      lanes.jump(alive, JUMPS_A_ROUND);
+      alive = keepHigh(alive);
     }
     for (int at = 0; at < alive; at++) {
-      mayReach.accept(from + tags[at] % LANES);
+      mayReach.accept(from + (int) (lanes.steps[at] >>> 32));
     }
     for (int at = 0; at < undecidedCount; at++) {
-      mayReach.accept(from + undecided[at] % LANES);
+      mayReach.accept(from + undecided[at]);
     }
   }
 
-  /** Takes each lane one jump far, and returns how many are then above their floor. */
-  private int start(long[] ends, int from, int count, long base, int takenBefore) {
-    long[] values = this.values;
-    int[] tags = this.tags;
-    long[] floors = bound.floors();
-    int kept = 0;
+  private void start(long[] ends, int from, int count, long base, int taken) {
+    long[] values = lanes.values;
+    long[] steps = lanes.steps;
+    System.arraycopy(ends, from, values, 0, count);
     for (int lane = 0; lane < count; lane++) {
-      long x = base + ends[from + lane];
-      long jump = Jumps.of(x);
-      long next = Jumps.apply(jump, x);
-      int taken = takenBefore + Jumps.steps(jump);
-      values[kept & (values.length - 1)] = next;
-      tags[kept & (tags.length - 1)] = (taken << LANE_BITS) | lane;
-      kept += (int) (~(next - floors[taken & (floors.length - 1)]) >>> 63);
+      values[lane] += base;
+      steps[lane] = LANE_NUMBERS[lane] + taken;
     }
-    return kept;
   }
 
-  /** Takes each orbit two jumps further, and returns how many are still above their floor. */
-  private int advance(int alive) {
-    long[] values = this.values;
-    int[] tags = this.tags;
+  /** Keeps the orbits that are still above their floor, and returns how many they are. */
+  private int keepHigh(int alive) {
+    long[] values = lanes.values;
+    long[] steps = lanes.steps;
     long[] floors = bound.floors();
     int kept = 0;
     for (int at = 0; at < alive; at++) {
       long x = values[at];
-      long first = Jumps.of(x);
-      long y = Jumps.apply(first, x);
-      long second = Jumps.of(y);
-      long next = Jumps.apply(second, y);
-      int tag = tags[at] + (Jumps.steps(first + second) << LANE_BITS);
-      if ((x | y) >>> Jumps.SAFE_BITS != 0) {
-        // It may have outgrown a long.
-        undecided[undecidedCount++] = tag;
+      long tag = steps[at];
+      if (x == Lanes.GIVEN_UP) {
+        undecided[undecidedCount++] = (int) (tag >>> 32);
         continue;
       }
-      values[kept & (values.length - 1)] = next;
-      tags[kept & (tags.length - 1)] = tag;
-      kept += (int) (~(next - floors[(tag >>> LANE_BITS) & (floors.length - 1)]) >>> 63);
+      values[kept & (values.length - 1)] = x;
+      steps[kept & (steps.length - 1)] = tag;
+      kept += (int) (~(x - floors[(int) tag & (floors.length - 1)]) >>> 63);
     }
     return kept;
   }

@@ -180,8 +180,8 @@ public final class CollatzSieve {
         if (end - a < Long.SIZE) {
           bits &= (1L << (end - a)) - 1;
         }
-        // No jump is safe from the largest long, so the batch starts over from n in two words.
-        batch.add(bits, n, fits ? lowBits : Long.MAX_VALUE, fits ? gap : 0);
+        // If they do not fit, the batch starts over from n in two words.
+        batch.add(bits, n, fits ? lowBits : Jumps.UNSAFE, fits ? gap : 0);
       }
     }
   }

@@ -8,6 +8,9 @@ final class Jumps {
   static final int HALVINGS = 12;
   static final int MOST_STEPS = 2 * HALVINGS;
 
+  /** The value of an orbit that met a jump which is not safe. No jump is safe from it. */
+  static final long UNSAFE = Long.MAX_VALUE;
+
   /** Below this ceiling the table's limits are too coarse to let much through. */
   static final BigInteger LOWEST_CEILING = BigInteger.ONE.shiftLeft(50);
 
@@ -44,19 +47,26 @@ final class Jumps {
     return table[(int) x & (table.length - 1)];
   }
 
-  /** It is never safe from {@link Long#MAX_VALUE}. */
-  static boolean isSafe(long entry, long x) {
-    return x <= entry;
-  }
-
-  static long apply(long entry, long x) {
+  private static long apply(long entry, long x) {
     return (x >>> HALVINGS) * (entry & FIELD_MASK) + ((entry >>> FIELD_BITS) & FIELD_MASK);
   }
 
-  /** The value after a jump, or x itself if that jump is not safe. */
-  long jumpIfSafe(long x) {
-    long entry = entry(x);
-    return isSafe(entry, x) ? apply(entry, x) : x;
+  /**
+   * Takes each value one jump further, or to {@link #UNSAFE}. The entries are fetched first, into
+   * the spare array, so that the compiler can give the arithmetic vector instructions.
+   */
+  void jumpEach(long[] values, long[] spare, int size) {
+    for (int i = 0; i < size; i++) {
+      spare[i] = entry(values[i]);
+    }
+    applyEach(spare, values, size);
+  }
+
+  private static void applyEach(long[] entries, long[] values, int size) {
+    for (int i = 0; i < size; i++) {
+      long onesIfUnsafe = (entries[i] - values[i]) >> 63;
+      values[i] = (apply(entries[i], values[i]) | onesIfUnsafe) & UNSAFE;
+    }
   }
 
   /** Whether safe jumps in two words, high * 2^32 + low, take n below itself in time. */

@@ -9,15 +9,16 @@ import org.collatzstairs.core.parallel.Cancellation;
  * suspect. One thread owns it.
  */
 final class OrbitBatch {
-  /**
-   * The jumps that {@link #add} takes. Few orbits fall in them, as the look-ahead has seen most.
-   */
-  private static final int FIRST_JUMPS = 2;
+  /** Few orbits fall in their first jumps, as the look-ahead has seen most of those halvings. */
+  private static final int FIRST_JUMPS = 3;
+
+  private static final int LATER_JUMPS = 2;
 
   private static final int SIZE = 1024;
 
   private final long[] starts = new long[SIZE];
   private final long[] values = new long[SIZE];
+  private final long[] entries = new long[SIZE];
 
   /** The starts of the orbits that have grown too high for one word. */
   private final long[] wideStarts = new long[SIZE];
@@ -32,7 +33,7 @@ final class OrbitBatch {
   OrbitBatch(Jumps jumps, long startGap, long stepsLeft, LongConsumer suspect) {
     this.jumps = jumps;
     this.startGap = startGap;
-    this.maxJumps = stepsLeft / Jumps.MOST_STEPS - FIRST_JUMPS;
+    this.maxJumps = stepsLeft / Jumps.MOST_STEPS;
     this.suspect = suspect;
   }
 
@@ -42,7 +43,7 @@ final class OrbitBatch {
     for (long left = bits; left != 0; left &= left - 1) {
       long i = Long.numberOfTrailingZeros(left);
       starts[count] = n + i * startGap;
-      values[count++] = jumps.jumpIfSafe(jumps.jumpIfSafe(x + i * gap));
+      values[count++] = x + i * gap;
     }
     waiting = count;
     if (count > SIZE - Long.SIZE) {
@@ -53,23 +54,26 @@ final class OrbitBatch {
   /** Empties the batch. */
   void finish() {
     Cancellation.check();
-    for (long done = 0; waiting > 0 && done < maxJumps; done++) {
-      waiting = jumpAll(waiting);
+    long done = 0;
+    for (long due = FIRST_JUMPS; waiting > 0 && due <= maxJumps; due += LATER_JUMPS) {
+      for (; done < due; done++) {
+        jumps.jumpEach(values, entries, waiting);
+      }
+      waiting = keepHigh(waiting);
     }
     while (waiting > 0) {
       suspect.accept(starts[--waiting]);
     }
   }
 
-  private int jumpAll(int count) {
+  /** Keeps the orbits that are not below their start, and returns how many they are. */
+  private int keepHigh(int count) {
     int kept = 0;
     int wide = 0;
     for (int i = 0; i < count; i++) {
       long n = starts[i];
       long x = values[i];
-      long entry = jumps.entry(x);
-      if (Jumps.isSafe(entry, x)) {
-        x = Jumps.apply(entry, x);
+      if (x != Jumps.UNSAFE) {
         starts[kept] = n;
         values[kept] = x;
         kept += (int) ((n - 1 - x) >>> 63); // With no branch, since about half of them fall.

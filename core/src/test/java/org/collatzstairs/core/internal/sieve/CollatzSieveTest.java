@@ -111,9 +111,8 @@ class CollatzSieveTest {
     for (int low = 0; low < 1 << Jumps.HALVINGS; low++) {
       long entry = jumps.entry(low);
       long start = entry - Math.floorMod(entry - low, 1 << Jumps.HALVINGS);
-      assertThat(Jumps.isSafe(entry, start)).isTrue();
-      assertThat(Jumps.isSafe(entry, start + (1 << Jumps.HALVINGS))).isFalse();
-      assertThat(Jumps.isSafe(entry, Long.MAX_VALUE)).isFalse();
+      long[] values = {start, start + (1 << Jumps.HALVINGS), Jumps.UNSAFE};
+      jumps.jumpEach(values, new long[3], 3);
       BigInteger x = BigInteger.valueOf(start);
       BigInteger peak = x;
       for (int halvings = 0; halvings < Jumps.HALVINGS; x = Descent.next(x)) {
@@ -121,7 +120,7 @@ class CollatzSieveTest {
         peak = peak.max(x);
       }
       assertThat(peak).isLessThanOrEqualTo(ceiling);
-      assertThat(BigInteger.valueOf(Jumps.apply(entry, start))).isEqualTo(x);
+      assertThat(values).containsExactly(x.longValueExact(), Jumps.UNSAFE, Jumps.UNSAFE);
     }
   }
 
