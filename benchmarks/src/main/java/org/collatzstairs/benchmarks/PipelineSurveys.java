@@ -3,26 +3,31 @@ package org.collatzstairs.benchmarks;
 import java.io.IOException;
 import java.util.Map;
 
-/** Surveys through the pipeline: against a range job, and with one verifier process against two. */
+/**
+ * Surveys through the pipeline: against other commands, and with one verifier process against two.
+ */
 final class PipelineSurveys {
-  private static final long RANGE = 2_000_000;
-  private static final long SURVEY = 10_000_000_000L;
+  private static final String RUN = "run --kafka-port 0 --data-dir ";
   private static final long PART = 1L << 31;
 
   private PipelineSurveys() {}
 
   static void report(Bench bench) throws IOException {
-    long rangeRate =
-        RANGE * 1000 / bench.run("run --kafka-port 0 --data-dir range --range 1.." + RANGE);
-    long millis = bench.run("run --kafka-port 0 --data-dir survey --survey 1.." + SURVEY);
-    long rate = SURVEY * 1000 / millis;
-    System.out.printf(
-        "run --survey 1..1e10: %,d ms, %,d/s, %s x run --range 1..2e6 at %,d/s%n",
-        millis, rate, Bench.ratio(rate, rangeRate), rangeRate);
+    compare(bench, RUN + "survey --survey 1..1e10", "survey --range 1..1e10");
     System.out.printf(
         "its verified blocks take %,d bytes%n",
         Bench.bytesIn(bench.folder.resolve("survey"), ".*\\.surveyed-0.*\\.log"));
+    compare(bench, RUN + "large --survey 2^4000..2^4000+1e6", RUN + "plain");
     scaling(bench);
+  }
+
+  private static void compare(Bench bench, String arguments, String otherArguments)
+      throws IOException {
+    long other = bench.run(otherArguments);
+    long millis = bench.run(arguments);
+    System.out.printf(
+        "%s: %,d ms, %s x the %,d ms of %s%n",
+        arguments, millis, Bench.ratio(millis, other), other, otherArguments);
   }
 
   /**
