@@ -1,86 +1,138 @@
 package org.collatzstairs.core.count;
 
-import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.collatzstairs.core.parallel.Cancellation;
 
 /**
- * How many descendants a fork has at the last three depths up to {@code depth}, by its residue.
+ * How many descendants a {@link Fork} has at one depth, by the last ternary digits of its i.
+ * Immutable.
  *
- * <p>A <em>fork</em> is an even x = 3i + 1 above 4, named by i: it has the two children 2x and i.
- * Two levels below it lies the fork 4i + 1. Its odd child leads, by i mod 3, to no fork at all (0),
- * to the fork (4i - 1) / 3 three levels down (1), or to the fork (2i - 1) / 3 two levels down (2).
- * So the count at depth d depends only on i mod 3^(ceil(d / 2) - 1).
+ * <p>A path with q ones holds for one residue mod 3^(q - 1), and few paths have more ones than 5/14
+ * of their moves. So the table is dense for that many digits, and where a count depends on one
+ * more, its entry is the complement of the place of three further entries. The last five digits
+ * choose a slice, which fits a core's cache.
  */
 final class ResidueTable {
-  /** The deepest table whose arrays Java can index. Counts stay below the 42nd Fibonacci number. */
-  static final int MAX_DEPTH = 40;
+  static final int SLICE_DIGITS = 5;
+  static final int SLICES = 243;
+
+  /** Its three tables take 2 GB. */
+  static final int MAX_DEPTH = 47;
+
+  /** For the depths -2 to 0, at which the fork itself or a number just above it is counted. */
+  static final ResidueTable ONES = new ResidueTable();
 
   private final int depth;
-  private final int[][] counts = {{1}, {1}, {1}};
+  private final int digits;
+  private final int width;
+  private final int[][] slices = new int[SLICES][];
 
-  ResidueTable(int depth) {
-    this.depth = depth;
-    for (int d = 1; d <= depth; d++) {
-      int[] next = next(residues(d), counts[1], counts[2]);
-      counts[2] = counts[1];
-      counts[1] = counts[0];
-      counts[0] = next;
-    }
+  private ResidueTable() {
+    depth = 0;
+    digits = denseDigits(0);
+    width = (int) Ternary.power(digits - SLICE_DIGITS);
+    Arrays.fill(slices, IntStream.generate(() -> 1).limit(width).toArray());
   }
 
-  /** The most memory that building a table of this depth holds at once. */
+  /** The table for a depth, from those for two and three levels less. */
+  ResidueTable(int depth, ResidueTable twoLess, ResidueTable threeLess) {
+    this.depth = depth;
+    digits = denseDigits(depth);
+    width = (int) Ternary.power(digits - SLICE_DIGITS);
+    Cancellation.check();
+    IntStream all = IntStream.range(0, SLICES);
+    (width > 1000 ? all.parallel() : all)
+        .forEach(slice -> slices[slice] = new SliceBuilder(twoLess, threeLess).build(slice));
+  }
+
+  /**
+   * A bound on the memory of a table. Its further entries are under a quarter of the dense ones.
+   */
   static long bytes(int depth) {
-    return IntStream.rangeClosed(depth - 3, depth).mapToLong(d -> 4L * residues(d)).sum();
+    return Ternary.power(denseDigits(depth)) * Integer.BYTES * 5 / 4;
+  }
+
+  private static int denseDigits(int depth) {
+    return Math.max(SLICE_DIGITS + 1, (5 * depth + 13) / 14);
   }
 
   int depth() {
     return depth;
   }
 
-  /** The counts at {@code depth() - less}, for {@code less} up to 2, indexed by i mod length. */
-  int[] counts(int less) {
-    return counts[less];
+  /** How many dense entries a slice has. */
+  int width() {
+    return width;
   }
 
-  private static int residues(int depth) {
-    return BigInteger.valueOf(3).pow(Math.max((depth - 1) / 2, 0)).intValueExact();
+  /** The entries for i = slice + 243 t, by t mod {@link #width}. */
+  int[] slice(int slice) {
+    return slices[slice];
   }
 
-  private static int[] next(int size, int[] twoLess, int[] threeLess) {
-    if (size == 1) {
-      return new int[] {2};
+  int count(long i) {
+    return countIfKnown(i, Integer.MAX_VALUE);
+  }
+
+  /** The count for all that share {@code known} digits with i. Negative if it may need more. */
+  private int countIfKnown(long i, int known) {
+    if (known < digits) {
+      long place = Ternary.power(known);
+      int count = countIfKnown(i, known + 1);
+      return count == countIfKnown(i + place, known + 1)
+              && count == countIfKnown(i + 2 * place, known + 1)
+          ? count
+          : -1;
     }
-    int[] next = new int[size];
-    int pieces = Math.max(1, (size / 3) >> 16);
-    IntStream.range(0, pieces)
-        .parallel()
-        .forEach(
-            piece -> {
-              long from = (long) (size / 3) * piece / pieces;
-              long to = (long) (size / 3) * (piece + 1) / pieces;
-              fill(next, (int) from, (int) to, twoLess, threeLess);
-            });
-    return next;
-  }
-
-  /** Fills the entries 3t, 3t + 1 and 3t + 2 for each t. */
-  private static void fill(int[] next, int from, int to, int[] twoLess, int[] threeLess) {
-    int doubled = (int) ((12L * from + 1) % twoLess.length);
-    int afterOne = (int) ((4L * from + 1) % threeLess.length);
-    int afterTwo = (int) ((2L * from + 1) % twoLess.length);
-    for (int t = from; t < to; t++) {
-      next[3 * t] = twoLess[doubled] + 1;
-      doubled = wrap(doubled + 4, twoLess.length);
-      next[3 * t + 1] = twoLess[doubled] + threeLess[afterOne];
-      doubled = wrap(doubled + 4, twoLess.length);
-      next[3 * t + 2] = twoLess[doubled] + twoLess[afterTwo];
-      doubled = wrap(doubled + 4, twoLess.length);
-      afterOne = wrap(afterOne + 4, threeLess.length);
-      afterTwo = wrap(afterTwo + 2, twoLess.length);
+    int[] slice = slices[(int) (i % SLICES)];
+    long higher = i / SLICES / width;
+    int entry = slice[(int) (i / SLICES - higher * width)];
+    for (int read = digits; entry < 0 && read < known; read++, higher /= 3) {
+      entry = slice[~entry + (int) (higher % 3)];
     }
+    return entry;
   }
 
-  private static int wrap(int index, int length) {
-    return index < length ? index : index % length;
+  private final class SliceBuilder {
+    private final ResidueTable twoLess;
+    private final ResidueTable threeLess;
+    private int[] entries = new int[width];
+    private int size = width;
+
+    SliceBuilder(ResidueTable twoLess, ResidueTable threeLess) {
+      this.twoLess = twoLess;
+      this.threeLess = threeLess;
+    }
+
+    int[] build(int slice) {
+      for (int t = 0; t < width; t++) {
+        fill(t, slice + (long) SLICES * t, digits);
+      }
+      return size == entries.length ? entries : Arrays.copyOf(entries, size);
+    }
+
+    private void fill(int at, long i, int known) {
+      int doubled = twoLess.countIfKnown(4 * i + 1, known);
+      int odd =
+          switch ((int) (i % 3)) {
+            case 0 -> 1;
+            case 1 -> threeLess.countIfKnown(4 * i / 3, known - 1);
+            default -> twoLess.countIfKnown(2 * i / 3, known - 1);
+          };
+      if (doubled >= 0 && odd >= 0) {
+        entries[at] = Math.addExact(doubled, odd);
+        return;
+      }
+      int first = size;
+      size += 3;
+      if (size > entries.length) {
+        entries = Arrays.copyOf(entries, size + size / 4);
+      }
+      entries[at] = ~first;
+      for (int digit = 0; digit < 3; digit++) {
+        fill(first + digit, i + digit * Ternary.power(known), known + 1);
+      }
+    }
   }
 }

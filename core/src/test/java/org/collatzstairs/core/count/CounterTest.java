@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAccumulator;
 import java.util.stream.IntStream;
 import org.collatzstairs.core.Plain;
 import org.collatzstairs.core.Scope;
@@ -36,6 +40,46 @@ class CounterTest {
     long[] plain = IntStream.rangeClosed(1, 36).mapToLong(j -> Plain.cell(k, j).size()).toArray();
     assertThat(new Counter(1 << 20).cells(k, new Selection.Interval(1, 36))).containsExactly(plain);
     assertThat(new Counter(0).cells(k, new Selection.Interval(1, 36))).containsExactly(plain);
+  }
+
+  @Test
+  void aTableHoldsTheCountOfEveryResidueWithinItsMemory() {
+    ResidueTable table = new Tables().between(28, 28).get(0);
+    Random random = new Random(28);
+    for (int trial = 0; trial < 300; trial++) {
+      // Paths with many ones start near -1.
+      long i = random.nextInt(1 << 20) * Ternary.power(trial % 13) * 2 + 2 * Ternary.power(14) - 1;
+      assertThat(table.count(i)).isEqualTo(plainCount(BigInteger.valueOf(3 * i + 1), 28));
+    }
+    assertThat(
+            IntStream.range(0, ResidueTable.SLICES)
+                .mapToLong(i -> 4L * table.slice(i).length)
+                .sum())
+        .isBetween(4L * ResidueTable.SLICES * table.width() + 1, ResidueTable.bytes(28));
+  }
+
+  @Test
+  void progressOverSeveralLevelsEndsAtItsTotal() {
+    LongAccumulator left = new LongAccumulator(Math::min, Long.MAX_VALUE);
+    Set<Long> totals = ConcurrentHashMap.newKeySet();
+    new Counter(
+            1 << 20,
+            (done, total) -> {
+              left.accumulate(total - done);
+              totals.add(total);
+            })
+        .stairs(new Selection.Interval(75, 80));
+    assertThat(left.get()).isZero();
+    assertThat(totals).hasSize(1);
+  }
+
+  private static int plainCount(BigInteger x, int steps) {
+    if (steps == 0) {
+      return 1;
+    }
+    boolean forks = x.mod(BigInteger.valueOf(6)).intValue() == 4;
+    return plainCount(x.shiftLeft(1), steps - 1)
+        + (forks ? plainCount(x.divide(BigInteger.valueOf(3)), steps - 1) : 0);
   }
 
   @Test
