@@ -5,7 +5,10 @@ import static org.collatzstairs.benchmarks.Program.stairs;
 
 import java.util.List;
 
-/** The command count. The peer {@code release} is bin/stairs of an earlier release. */
+/**
+ * The command count, and the same work through the pipeline. The peer {@code release} is bin/stairs
+ * of an earlier release.
+ */
 final class OfflineCounts {
   private static final String COUNT = "count --steps 120 --fields size --format csv";
 
@@ -16,6 +19,13 @@ final class OfflineCounts {
         Comparison.of(
             3,
             peer("release", COUNT).answers("size", "(\\d+)"),
-            stairs(COUNT).answers("size", "(\\d+)")));
+            stairs(COUNT).answers("size", "(\\d+)")),
+        throughThePipeline(131),
+        throughThePipeline(141));
+  }
+
+  private static Comparison throughThePipeline(int stair) {
+    return Comparison.of(
+        1, stairs("count --stair " + stair), stairs("run --kafka-port 0 --count " + stair));
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
+import org.collatzstairs.kinds.BlockKind;
 import org.collatzstairs.kinds.Cost;
 import org.collatzstairs.kinds.Kind;
 import org.collatzstairs.kinds.Kinds;
@@ -53,15 +54,19 @@ public record JobRequest(Kinds kinds, List<Job> jobs) {
                 run.size() == 1
                     ? "stair " + run.from()
                     : "stairs " + run.from() + ".." + run.to()));
-    List<Job> others = jobs.stream().filter(job -> !(job.scope() instanceof Scope.Stair)).toList();
-    others.stream()
-        .limit(NAMED)
+    List<String> others = new ArrayList<>();
+    byKind()
         .forEach(
-            job ->
-                parts.add(
-                    job.kind().equals(Job.TERMS)
-                        ? job.scope().toString()
-                        : job.scope().toString().replace("range", job.kind())));
+            (kind, ofKind) ->
+                others.addAll(
+                    kind instanceof BlockKind<?> blocks
+                        ? blocks.named(ofKind)
+                        : ofKind.stream()
+                            .map(Job::scope)
+                            .filter(scope -> !(scope instanceof Scope.Stair))
+                            .map(Scope::toString)
+                            .toList()));
+    others.stream().limit(NAMED).forEach(parts::add);
     return (parts.isEmpty() ? "nothing new" : String.join(", ", parts))
         + (others.size() > NAMED ? " and " + (others.size() - NAMED) + " more" : "");
   }

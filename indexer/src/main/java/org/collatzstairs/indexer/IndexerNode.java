@@ -109,8 +109,9 @@ public final class IndexerNode {
         .register(registry);
     for (BlockKind<?> kind : index.kinds().ofBlocks()) {
       Gauge.builder(
-              "stairs." + kind.participle() + ".to", index.blocks(kind.name()).orElseThrow()::bound)
-          .description("Every number from 1 to this one is " + kind.participle() + ".")
+              "stairs." + kind.participle() + ".to",
+              () -> kind.shown(index.blocks(kind.name()).orElseThrow().bound()))
+          .description("Everything from 1 up to here is " + kind.participle() + ".")
           .register(registry);
     }
     Gauge.builder(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.collatzstairs.core.Scope;
@@ -49,6 +50,11 @@ public abstract non-sealed class BlockKind<R> implements Kind {
 
   /** The work for a range, where surveying one number below 2^40 costs 1. */
   public abstract long costOf(Scope.Range range);
+
+  /** A job is not cut into blocks that cost much less than this. */
+  protected long smallestCost() {
+    return BlockPart.SMALLEST_COST;
+  }
 
   /** Whether every release that knows this kind takes the range as one block. */
   protected boolean fits(Scope.Range block) {
@@ -111,6 +117,35 @@ public abstract non-sealed class BlockKind<R> implements Kind {
   }
 
   /**
+   * What its own route shows beside the bound.
+   *
+   * @param sums the sum within any range, up to the first gap
+   */
+  public ObjectNode overview(Optional<R> fromOne, Function<Scope.Range, Optional<R>> sums) {
+    return view(fromOne);
+  }
+
+  /** The size of a stair, if its results tell it. */
+  public Optional<BigInteger> sizeOf(int stair, Function<Scope.Range, Optional<R>> sums) {
+    return Optional.empty();
+  }
+
+  /** A bound as users see it. */
+  public BigInteger shown(BigInteger bound) {
+    return bound;
+  }
+
+  /** A block as users see it, which is the key of its result. */
+  public String label(Scope.Range block) {
+    return block.from() + "-" + block.to();
+  }
+
+  /** What some jobs ask for, in words. */
+  public List<String> named(List<Job> jobs) {
+    return jobs.stream().map(job -> job.scope().toString().replace("range", name())).toList();
+  }
+
+  /**
    * What sets its keys in the index, and its counts in a tally, apart from those of other kinds.
    */
   public String namespace() {
@@ -128,7 +163,7 @@ public abstract non-sealed class BlockKind<R> implements Kind {
   }
 
   @Override
-  public final String unit() {
+  public String unit() {
     return "number";
   }
 
@@ -136,11 +171,12 @@ public abstract non-sealed class BlockKind<R> implements Kind {
   public final Cost cost(Job job) {
     Scope.Range range = rangeOf(job);
     BigInteger cost = BigInteger.valueOf(costOf(range));
+    BigInteger blocks = BlockPart.estimate(cost, smallestCost());
     return new Cost(
         range.size(),
-        BlockPart.estimate(cost),
+        blocks,
         cost.divide(BigInteger.valueOf(COST_A_MILLISECOND)),
-        BlockPart.estimate(cost).multiply(BigInteger.valueOf(BYTES_A_BLOCK)));
+        blocks.multiply(BigInteger.valueOf(BYTES_A_BLOCK)));
   }
 
   @Override
@@ -260,7 +296,7 @@ public abstract non-sealed class BlockKind<R> implements Kind {
                         throw new BadRecordException(Verdict.WRONG_STAIR, fault);
                       });
               count(claim, tally);
-              return verdicts.verified(key(range(claim)).getBytes(US_ASCII), encode(claim));
+              return verdicts.verified(label(range(claim)).getBytes(US_ASCII), encode(claim));
             })
         .onErrorResume(
             BadRecordException.class,
@@ -281,12 +317,7 @@ public abstract non-sealed class BlockKind<R> implements Kind {
         new StageMeters.Count(
             namespace() + Tally.NUMBERS,
             name() + ".numbers",
-            "Numbers in the blocks that were done, or verified."));
-  }
-
-  /** The key of a result: {@code FROM-TO}. */
-  public static String key(Scope.Range block) {
-    return block.from() + "-" + block.to();
+            "The " + unit() + "s in the blocks that were done, or verified."));
   }
 
   /** Tells of a number whose orbit passes the limits. */
@@ -310,7 +341,7 @@ public abstract non-sealed class BlockKind<R> implements Kind {
 
   private Stream<BlockPart> blocks(Job job, List<Scope.Range> ranges) {
     return ranges.stream()
-        .flatMap(range -> BlockPart.cut(job.id(), range, this::costOf, this::fits));
+        .flatMap(range -> BlockPart.cut(job.id(), range, smallestCost(), this::costOf, this::fits));
   }
 
   private static boolean overlap(Scope.Range one, Scope.Range other) {

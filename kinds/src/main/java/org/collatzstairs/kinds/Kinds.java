@@ -29,9 +29,10 @@ public record Kinds(List<Kind> all) {
 
   public static final SearchKind COVER = new CoverKind(SearchKind.MAX_STEPS);
   public static final SearchKind RECORDS = new RecordsKind(SearchKind.MAX_STEPS);
+  public static final CountKind COUNT = new CountKind();
 
   /** The product's. */
-  public static final Kinds ALL = new Kinds(List.of(TERMS, SURVEYS, COVER, RECORDS));
+  public static final Kinds ALL = new Kinds(List.of(TERMS, SURVEYS, COVER, RECORDS, COUNT));
 
   private static final String HEADER = "stairs-kind";
 

@@ -170,6 +170,12 @@ channels:
         bindings:
           kafka:
             key: {type: string, description: "FROM-TO, the first and the last number of the block."}
+      pieceCount:
+        payload:
+          $ref: piece-count.schema.json
+        bindings:
+          kafka:
+            key: {type: string, description: "count-STAIR-FROM-TO, with the first and the last piece of the block."}
   completed:
     address: "{prefix}.completed"
     description: One partition. Compacted and kept for ever. A record may come again, but never early.

@@ -175,6 +175,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void theVerifierOfCountsSharesNothingWithTheCounter() {
+    noClasses()
+        .that()
+        .resideInAPackage("..core.internal.recount..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.collatzstairs..")
+                .and(not(resideInAnyPackage("..recount..", "..core.parallel.."))))
+        .check(CLASSES);
+  }
+
+  @Test
   void noPackagesDependOnEachOtherInACircle() {
     SlicesRuleDefinition.slices()
         .matching("org.collatzstairs.(**)")

@@ -8,6 +8,7 @@ import org.collatzstairs.cli.output.ProgressBar;
 import org.collatzstairs.control.JobRequest;
 import org.collatzstairs.control.JobWatch;
 import org.collatzstairs.kinds.BlockKind;
+import org.collatzstairs.kinds.Kind;
 
 /** Shows jobs on their way: a bar, and the indexer's warnings when the work stands still. */
 public final class JobProgress implements AutoCloseable {
@@ -24,9 +25,11 @@ public final class JobProgress implements AutoCloseable {
 
   /** What a request's progress is counted in. */
   public static String unitOf(JobRequest request) {
-    return request.byKind().keySet().stream().anyMatch(BlockKind.class::isInstance)
-        ? "number"
-        : "term";
+    return request.byKind().keySet().stream()
+        .filter(BlockKind.class::isInstance)
+        .map(Kind::unit)
+        .findFirst()
+        .orElse("term");
   }
 
   /** Why a wait has ended early. */

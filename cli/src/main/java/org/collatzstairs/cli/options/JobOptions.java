@@ -33,8 +33,16 @@ public final class JobOptions {
   @Option(names = "--records", paramLabel = "1..B", description = "Find the delay records up to B.")
   List<String> records = new ArrayList<>();
 
+  @Option(
+      names = "--count",
+      paramLabel = "A..B",
+      description = "Count the numbers of these stairs, without listing them.")
+  List<String> counts = new ArrayList<>();
+
   public boolean isEmpty() {
-    return selection.selection().isEmpty() && blocks().values().stream().allMatch(List::isEmpty);
+    return selection.selection().isEmpty()
+        && counts.isEmpty()
+        && blocks().values().stream().allMatch(List::isEmpty);
   }
 
   /** Whether a job is one of the stairs or cells, or lies within one of the ranges of its kind. */
@@ -45,6 +53,8 @@ public final class JobOptions {
         .keySet()
         .forEach(
             kind -> byKind.put(kind.name(), new Selection(List.of(), List.of(), ranges(kind))));
+    byKind.put(
+        Kinds.COUNT.name(), Selection.of(counts().stream().map(Job::scope).toArray(Scope[]::new)));
     return job -> {
       Selection wanted = byKind.getOrDefault(job.kind(), Selection.NONE);
       return job.scope() instanceof Scope.Cell cell
@@ -52,6 +62,11 @@ public final class JobOptions {
               .anyMatch(cells -> cells.k().contains(cell.k()) && cells.j().contains(cell.j()))
           : wanted.plus(job.scope()).equals(wanted);
     };
+  }
+
+  List<Job> counts() {
+    return Kinds.COUNT.jobs(
+        counts.stream().map(text -> SelectionOptions.interval("--count", text)).toList());
   }
 
   List<Scope.Range> ranges(BlockKind<?> kind) {

@@ -49,7 +49,8 @@ public final class RequestOptions {
   @Option(
       names = "--max-hours",
       paramLabel = "N",
-      description = "Refuse a search that is more work than N hours of one core (default: 24).")
+      description =
+          "Refuse a search or count that is more work than N hours of one core (default: 24).")
   String maxHours = "24";
 
   /** The jobs that the flags ask for, or else those of {@code otherwise}. */
@@ -67,6 +68,7 @@ public final class RequestOptions {
     for (SearchKind kind : List.of(Kinds.COVER, Kinds.RECORDS)) {
       jobs.addAll(withinHours(kind.jobs(named.ranges(kind))));
     }
+    jobs.addAll(withinHours(named.counts()));
     return new JobRequest(Kinds.ALL, jobs);
   }
 

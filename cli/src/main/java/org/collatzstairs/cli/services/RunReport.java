@@ -120,9 +120,9 @@ final class RunReport implements PipelineRun.Listener, AutoCloseable {
   private static String blocks(BlockKind<?> kind, Summary run) {
     long numbers = (Long) requireNonNull(run.blocks().get(kind.participle()));
     BigInteger bound = new BigInteger(String.valueOf(run.blocks().get(kind.bound())));
-    return (numbers == 0
-            ? ""
-            : HumanFormat.line(kind.participle(), withRate(numbers, run.millis())))
+    String done =
+        kind.unit().equals("number") ? kind.participle() : kind.unit() + "s " + kind.participle();
+    return (numbers == 0 ? "" : HumanFormat.line(done, withRate(numbers, run.millis())))
         + (bound.signum() == 0
             ? ""
             : HumanFormat.line(kind.participle() + " to", HumanFormat.count(bound)));

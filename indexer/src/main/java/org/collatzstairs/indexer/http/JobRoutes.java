@@ -2,7 +2,6 @@ package org.collatzstairs.indexer.http;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.collatzstairs.indexer.query.IndexQuery;
 import org.collatzstairs.indexer.remote.RemoteIndex;
 import org.collatzstairs.indexer.status.JobStatus;
@@ -35,7 +34,9 @@ final class JobRoutes {
                     pools.pages,
                     request -> Reply.internal(index.absent(request.naturals("n"))))));
     for (BlockKind<?> kind : kinds.ofBlocks()) {
-      routes.add(Route.of("/api/v1/" + kind.route(), pools.own, request -> sum(index, kind)));
+      routes.add(
+          Route.of(
+              "/api/v1/" + kind.route(), pools.own, request -> Reply.json(index.overview(kind))));
       routes.add(
           Route.of(
               RemoteIndex.REPAIR_ROUTES + "un" + kind.participle(),
@@ -95,13 +96,5 @@ final class JobRoutes {
                 .findAny()
                 .orElse(job)
             : job);
-  }
-
-  private static <R> Reply sum(IndexQuery index, BlockKind<R> kind) {
-    Optional<R> sum = index.sum(kind);
-    return Reply.json(
-        JsonRecord.object()
-            .put(kind.bound(), sum.map(result -> kind.range(result).to().toString()).orElse("0"))
-            .setAll(kind.view(sum)));
   }
 }

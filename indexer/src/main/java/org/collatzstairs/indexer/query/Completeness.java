@@ -131,11 +131,25 @@ public final class Completeness {
         job.scope() instanceof Scope.Range
             ? shares.min().orElse(0)
             : shares.reduce(0, Math::addExact);
-    return JobStatus.of(id, indexed, sizes.of(job.scope(), indexed), cancelled);
+    return JobStatus.of(id, indexed, sizeOf(job.scope(), indexed), cancelled);
+  }
+
+  /** A verified count serves where a size cannot be counted in a moment. */
+  private Optional<BigInteger> sizeOf(Scope scope, long indexed) {
+    return sizes
+        .of(scope)
+        .or(() -> scope instanceof Scope.Stair stair ? verifiedSize(stair) : Optional.empty())
+        .or(() -> sizes.of(scope, indexed));
+  }
+
+  private Optional<BigInteger> verifiedSize(Scope.Stair stair) {
+    return local.kinds().ofBlocks().stream()
+        .flatMap(kind -> local.blocks(kind.name()).orElseThrow().sizeOf(stair.stair()).stream())
+        .findFirst();
   }
 
   private LevelProgress progress(Scope stairOrCell, Optional<Count> count) {
-    return LevelProgress.of(count, sizes.of(stairOrCell, count.map(Count::terms).orElse(0L)));
+    return LevelProgress.of(count, sizeOf(stairOrCell, count.map(Count::terms).orElse(0L)));
   }
 
   private Collection<CountRow> sums(boolean withCells, int after, int limit) {

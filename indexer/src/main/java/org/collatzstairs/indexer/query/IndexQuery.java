@@ -69,6 +69,9 @@ public interface IndexQuery extends Holdings, AutoCloseable {
   /** The sum of a kind's blocks from 1 up to the first gap, once there is one. */
   <R> Optional<R> sum(BlockKind<R> kind);
 
+  /** What the route of a kind shows. */
+  ObjectNode overview(BlockKind<?> kind);
+
   /** How far each shard has read. An index that is not sharded has one. */
   List<ShardState> shards();
 

@@ -172,6 +172,11 @@ public final class ShardedIndex implements IndexQuery {
   }
 
   @Override
+  public ObjectNode overview(BlockKind<?> kind) {
+    return blocks(kind).overview();
+  }
+
+  @Override
   public List<Scope.Range> gaps(BlockKind<?> kind, Scope.Range range) {
     return blocks(kind).gaps(range);
   }
@@ -202,7 +207,7 @@ public final class ShardedIndex implements IndexQuery {
     local
         .kinds()
         .ofBlocks()
-        .forEach(kind -> bounds.put(kind.bound(), blocks(kind).bound().toString()));
+        .forEach(kind -> bounds.put(kind.bound(), kind.shown(blocks(kind).bound()).toString()));
     local.kinds().ofBlocks().stream()
         .flatMap(kind -> blocks(kind).unresolved().stream())
         .min(Comparator.naturalOrder())

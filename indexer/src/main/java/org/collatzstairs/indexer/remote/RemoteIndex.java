@@ -115,10 +115,15 @@ public final class RemoteIndex implements IndexQuery {
 
   @Override
   public <R> Optional<R> sum(BlockKind<R> kind) {
-    ObjectNode json = get(API + kind.route()).asObject();
+    ObjectNode json = overview(kind);
     return Optional.of(json.path(kind.bound()).stringValue())
         .filter(to -> !to.equals("0"))
         .map(to -> kind.decode(JsonRecord.write(json.put("from", "1").put("to", to))));
+  }
+
+  @Override
+  public ObjectNode overview(BlockKind<?> kind) {
+    return get(API + kind.route()).asObject();
   }
 
   @Override

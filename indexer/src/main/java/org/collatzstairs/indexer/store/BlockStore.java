@@ -13,6 +13,8 @@ import java.util.function.Consumer;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.kinds.BlockKind;
 import org.collatzstairs.schemas.BadRecordException;
+import org.collatzstairs.schemas.text.JsonRecord;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The verified blocks of one kind, and the sum of the longest chain of them from 1. Every shard has
@@ -55,6 +57,26 @@ public final class BlockStore<R> {
    * and holds up no writer meanwhile.
    */
   public Optional<byte[]> sum(Scope.Range range) {
+    return within(range).map(kind::encode);
+  }
+
+  /** What the kind's route shows. */
+  public ObjectNode overview() {
+    Optional<R> fromOne;
+    synchronized (this) {
+      fromOne = sum;
+    }
+    return JsonRecord.object()
+        .put(kind.bound(), kind.shown(endOf(fromOne)).toString())
+        .setAll(kind.overview(fromOne, this::within));
+  }
+
+  /** The size of a stair, if the blocks tell it. */
+  public Optional<BigInteger> sizeOf(int stair) {
+    return kind.sizeOf(stair, this::within);
+  }
+
+  private Optional<R> within(Scope.Range range) {
     Collection<Scope.Range> chain;
     synchronized (this) {
       chain = chains.chainWithin(range);
@@ -64,8 +86,7 @@ public final class BlockStore<R> {
         // A block joins the chains just before it is stored.
         .takeWhile(Objects::nonNull)
         .map(kind::decode)
-        .reduce(kind::plus)
-        .map(kind::encode);
+        .reduce(kind::plus);
   }
 
   /** Every number from 1 to this one is in the sum. */
@@ -116,7 +137,7 @@ public final class BlockStore<R> {
     List<Scope.Range> blocks = chains.all().toList();
     boolean readable = true;
     for (Scope.Range block : blocks) {
-      String wrong = "block " + BlockKind.key(block) + " is wrong: ";
+      String wrong = "block " + kind.label(block) + " is wrong: ";
       try {
         R result = kind.decodeVerified(database.get(key(block)));
         if (recount) {
@@ -152,6 +173,6 @@ public final class BlockStore<R> {
   }
 
   private byte[] key(Scope.Range block) {
-    return key(Keys.BLOCK, BlockKind.key(block));
+    return key(Keys.BLOCK, block.from() + "-" + block.to());
   }
 }

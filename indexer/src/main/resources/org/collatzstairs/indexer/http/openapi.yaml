@@ -191,6 +191,15 @@ paths:
           description: The records from 1, in the rows of the command records
           content: {application/json: {schema: {$ref: "#/components/schemas/SearchedRecords"}}}
         "429": {$ref: "#/components/responses/Busy"}
+  /api/v1/count:
+    get:
+      operationId: getCount
+      summary: The sizes of the stairs that the pipeline has counted
+      responses:
+        "200":
+          description: Each stair whose pieces are all verified, ascending
+          content: {application/json: {schema: {$ref: "#/components/schemas/CountedStairs"}}}
+        "429": {$ref: "#/components/responses/Busy"}
   /api/v1/tree:
     get:
       operationId: getTree
@@ -306,6 +315,10 @@ paths:
                   records: {type: array}
                   pathRecords: {type: array}
                   glideRecords: {type: array}
+                  kind: {const: count, description: "A count gives one piece-count record, whose ends are pieces."}
+                  stair: {type: integer}
+                  pieces: {type: integer}
+                  count: {type: string}
         "404":
           description: The indexer has not heard of this job, or it is a job of terms
           content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
@@ -405,7 +418,7 @@ components:
       in: path
       required: true
       description: >-
-        One of term, candidate, rejection, job, unit, survey, survey-job, block, search-job, findings and completion.
+        One of term, candidate, rejection, job, unit, survey, survey-job, block, search-job, findings, piece-count and completion.
         Under /api/v1/schemas it may end in .schema.json.
       schema: {type: string}
       example: term
@@ -532,6 +545,21 @@ components:
           items: {$ref: "#/components/schemas/DelayRecord"}
     CoveredTo: {type: string, pattern: "^(0|[1-9][0-9]*)$", description: Every number from 1 to this one lies on some stair. It is "0" before any cover.}
     RecordsTo: {type: string, pattern: "^(0|[1-9][0-9]*)$", description: The search for delay records has come to this number. It is "0" before any search.}
+    CountedTo: {type: string, pattern: "^(0|[1-9][0-9]*)$", description: Every stair from 1 to this one is counted. It is "0" until stair 1 is.}
+    CountedStairs:
+      type: object
+      required: [countedTo, levels]
+      properties:
+        countedTo: {$ref: "#/components/schemas/CountedTo"}
+        levels:
+          type: array
+          items:
+            type: object
+            required: [stair, steps, count]
+            properties:
+              stair: {$ref: "#/components/schemas/Count"}
+              steps: {$ref: "#/components/schemas/Count"}
+              count: {$ref: "#/components/schemas/Natural"}
     Cover:
       type: object
       required: [coveredTo, pathRecords, glideRecords]
@@ -624,6 +652,7 @@ components:
         surveyedTo: {$ref: "#/components/schemas/SurveyedTo"}
         coveredTo: {$ref: "#/components/schemas/CoveredTo"}
         recordsTo: {$ref: "#/components/schemas/RecordsTo"}
+        countedTo: {$ref: "#/components/schemas/CountedTo"}
         unresolved: {$ref: "#/components/schemas/Natural", description: "The least number whose orbit passed a search's step limit, and stops its bound. Absent if there is none."}
         shards: {type: array, items: {$ref: "#/components/schemas/Shard"}, description: An index that is not sharded has one.}
         partial: {type: boolean, description: "Whether a shard is down, which makes the counts and the frontier lower bounds."}
@@ -688,6 +717,9 @@ components:
           oneOf: [{$ref: "#/components/schemas/BlockStages"}, {type: "null"}]
         records:
           description: The same, for the search for delay records.
+          oneOf: [{$ref: "#/components/schemas/BlockStages"}, {type: "null"}]
+        counts:
+          description: The same, for the counts of stairs. Their numbers are pieces.
           oneOf: [{$ref: "#/components/schemas/BlockStages"}, {type: "null"}]
     BlockStages:
       type: object

@@ -28,7 +28,8 @@ public record BlockPart(String job, Scope.Range range) {
    */
   private static final long LARGEST_COST = MAX_COST / 4;
 
-  private static final long SMALLEST_COST = 1L << 23;
+  /** A smaller block is not worth its transactions. */
+  public static final long SMALLEST_COST = 1L << 23;
 
   /** So many blocks keep a dozen verifiers busy to the end. */
   private static final int BLOCKS_WANTED = 48;
@@ -40,10 +41,11 @@ public record BlockPart(String job, Scope.Range range) {
   public static Stream<BlockPart> cut(
       String job,
       Scope.Range range,
+      long smallestCost,
       ToLongFunction<Scope.Range> costOf,
       Predicate<Scope.Range> fits) {
     long wanted = costOf.applyAsLong(range) / BLOCKS_WANTED;
-    long cost = Math.max(SMALLEST_COST, Math.min(wanted, LARGEST_COST));
+    long cost = Math.max(smallestCost, Math.min(wanted, LARGEST_COST));
     Predicate<Scope.Range> isSmall = block -> costOf.applyAsLong(block) <= cost && fits.test(block);
     return Stream.iterate(
             Optional.of(first(range.from(), range.to(), cost, isSmall)),
@@ -55,9 +57,9 @@ public record BlockPart(String job, Scope.Range range) {
   }
 
   /** About how many blocks a range of this cost has. */
-  public static BigInteger estimate(BigInteger cost) {
+  public static BigInteger estimate(BigInteger cost, long smallestCost) {
     BigInteger few =
-        cost.divide(BigInteger.valueOf(SMALLEST_COST)).min(BigInteger.valueOf(BLOCKS_WANTED));
+        cost.divide(BigInteger.valueOf(smallestCost)).min(BigInteger.valueOf(BLOCKS_WANTED));
     return cost.divide(BigInteger.valueOf(LARGEST_COST)).max(few).add(BigInteger.ONE);
   }
 

@@ -23,6 +23,9 @@ public record Job(String kind, Scope scope, Strategy strategy) {
   /** The kind of a record that has a strategy. Any other names its kind at the start of its id. */
   public static final String TERMS = "terms";
 
+  /** The kind whose job is one stair. Its range is the positions of that stair's {@link Pieces}. */
+  public static final String COUNT = "count";
+
   private static final int PLAIN_ID_BITS = 128;
 
   public Job {
@@ -47,7 +50,13 @@ public record Job(String kind, Scope scope, Strategy strategy) {
     if (scope instanceof Scope.Cell cell) {
       return "cell-" + cell.k() + "-" + cell.j() + "-" + strategy;
     }
-    return rangeId(kind.equals(TERMS) ? "range" : kind, (Scope.Range) scope);
+    return kind.equals(COUNT)
+        ? COUNT + "-" + countedStair().stair()
+        : rangeId(kind.equals(TERMS) ? "range" : kind, (Scope.Range) scope);
+  }
+
+  private Scope.Stair countedStair() {
+    return new Scope.Stair(Pieces.stairAt(((Scope.Range) scope).from()));
   }
 
   private static String rangeId(String kind, Scope.Range range) {
@@ -63,7 +72,7 @@ public record Job(String kind, Scope scope, Strategy strategy) {
   /** Its fields in the record of a {@link QueuedJob}, with the scope's size where that is known. */
   ObjectNode json(Optional<BigInteger> size) {
     ObjectNode json = JsonRecord.object().put("id", id());
-    ScopeFields.write(scope, json);
+    ScopeFields.write(kind.equals(COUNT) ? countedStair() : scope, json);
     if (kind.equals(TERMS)) {
       json.put("strategy", strategy.toString());
     }
@@ -72,10 +81,15 @@ public record Job(String kind, Scope scope, Strategy strategy) {
 
   static Job read(JsonNode json) {
     String id = json.required("id").stringValue();
+    String kind = id.split("-", 2)[0];
     Job job =
         json.has("strategy")
             ? new Job(ScopeFields.read(json), ScopeFields.strategy(json))
-            : new Job(id.split("-", 2)[0], ScopeFields.range(json));
+            : new Job(
+                kind,
+                kind.equals(COUNT)
+                    ? Pieces.positions(json.required("stair").intValue())
+                    : ScopeFields.range(json));
     if (!job.id().equals(id)) {
       throw new IllegalArgumentException("the id of this job must be " + job.id());
     }

@@ -50,6 +50,7 @@ class SurveyRecordsTest {
         BlockPart.cut(
                 "job",
                 new Scope.Range(from, from.add(size).subtract(BigInteger.ONE)),
+                BlockPart.SMALLEST_COST,
                 SurveyCodec::cost,
                 any -> true)
             .toList()) {

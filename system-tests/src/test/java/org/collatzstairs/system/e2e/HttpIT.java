@@ -58,9 +58,9 @@ class HttpIT {
     stack.startAll();
     stack
         .run(
-            "submit --stair 0..30 --range 1..100 --survey 1..1000 --cover 1..1000 --records 1..1000")
+            "submit --stair 0..30 --range 1..100 --survey 1..1000 --cover 1..1000 --records 1..1000 --count 1")
         .succeeded();
-    http.awaitDone(35);
+    http.awaitDone(36);
     document = new OpenApiDocument(http.get("/api/v1/openapi.yaml").body());
   }
 
@@ -77,7 +77,7 @@ class HttpIT {
             "numbers/27 numbers/64 numbers/2%5E8192-1 stairs stairs/10 stairs/109 stairs/5000 stairs/10/terms stairs/10/terms?limit=1 cells"
                 + " subtrees/2/stairs/9 subtrees/600/stairs/900 subtrees/2/stairs/9/terms ranges/1/50/terms records status jobs jobs?all=true&limit=2 jobs/stair-3-pruned"
                 + " tree?n=27,97 tree?k=2&j=6&strategy=paper tree?n=7&format=svg tree?n=7&format=dot tree?n=7&format=text"
-                + " numbers/27?fields=peak,odd,even,glide numbers/1?fields=glide survey cover delay-records jobs/cover-1-1000/result jobs/survey-1-1000 jobs/survey-1-1000/result asyncapi.yaml schemas/term schemas/survey-job.schema.json term.schema.json",
+                + " numbers/27?fields=peak,odd,even,glide numbers/1?fields=glide survey cover delay-records count jobs/count-1/result jobs/cover-1-1000/result jobs/survey-1-1000 jobs/survey-1-1000/result asyncapi.yaml schemas/term schemas/survey-job.schema.json term.schema.json",
             400,
             "numbers/0 numbers/2.5 numbers/x stairs?limit=0 stairs/-1 stairs/1/terms?limit=10001 cells?after=x subtrees/1/stairs/1"
                 + " subtrees/2/stairs/0/terms ranges/9/1/terms stairs/1/terms?skip=1000001 stream?k=2 numbers/27?fields=height",
@@ -167,12 +167,16 @@ class HttpIT {
     Program.eventually()
         .until(() -> stack.topics.values("completed").toString().contains("survey-1-1000"));
     BlockPart block = new BlockPart("survey-1-10", new Scope.Range(BigInteger.ONE, BigInteger.TEN));
+    Map<Boolean, List<String>> searched =
+        stack.topics.values("searched").stream()
+            .collect(Collectors.partitioningBy(record -> record.contains("\"kind\":\"count\"")));
     Map.of(
             "survey-job", stack.topics.values("surveys"),
             "block", List.of(new String(block.encode(), UTF_8)),
             "survey", stack.topics.values("surveyed"),
             "search-job", stack.topics.values("searches"),
-            "findings", stack.topics.values("searched"),
+            "findings", searched.get(false),
+            "piece-count", searched.get(true),
             "completion", stack.topics.values("completed"))
         .forEach(
             (name, records) -> {
