@@ -34,11 +34,11 @@ final class Throughput {
 
   static void compare(Bench bench) throws Exception {
     BareCopy bare = new BareCopy(stairs(0, 58));
-    Selection range = Selection.of(new Scope.Range(BigInteger.ONE, BigInteger.valueOf(1_000_000)));
+    Selection range = Selection.of(new Scope.Range(BigInteger.ONE, BigInteger.valueOf(10_000_000)));
     Map<String, Callable<Long>> runs = new LinkedHashMap<>();
     runs.put("bare copy of --stair 0..58", () -> bare.rate(bench.topics(PARTITIONS)));
     runs.put("--stair 0..58", () -> rate(bench, stairs(0, 58), Strategy.PRUNED));
-    runs.put("--range 1..1000000", () -> rate(bench, range, Strategy.PRUNED));
+    runs.put("--range 1..1e7", () -> rate(bench, range, Strategy.PRUNED));
     runs.put(
         "--k 2 --j 26 --strategy paper",
         () -> rate(bench, Selection.of(new Scope.Cell(2, 26)), Strategy.PAPER));
