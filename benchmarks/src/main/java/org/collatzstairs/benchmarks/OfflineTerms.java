@@ -12,6 +12,8 @@ import java.util.stream.Stream;
  * Boutoukoat/Collatz-steps-on-large-numbers.
  */
 final class OfflineTerms {
+  private static final String MILLION_ONES = "2^1000000-1";
+  private static final String PLACE = " --fields stair,steps,j,k";
   private static final String LEVEL_IN_GP =
       """
       v = [1];
@@ -31,16 +33,18 @@ final class OfflineTerms {
   }
 
   static List<Comparison> lookups() {
-    return List.of(lookup(11, "27"), lookup(11, "2^1000000-1"), lookup(3, "2^10000000-1"));
+    return List.of(
+        Comparison.of(9, gmp(MILLION_ONES), lookup(MILLION_ONES + PLACE), lookup(MILLION_ONES)),
+        Comparison.of(1, gmp("2^10000000-1"), lookup("2^10000000-1" + PLACE)),
+        Comparison.of(9, lookup("27")));
   }
 
-  private static Comparison lookup(int rounds, String n) {
-    return Comparison.of(
-        rounds,
-        peer("gmp", n).answers("steps", "f\\(.*\\)= *(\\d+),.*"),
-        stairs("lookup " + n + " --fields stair,steps,j,k")
-            .answers("steps", ".*\"steps\":(\\d+).*"),
-        stairs("lookup " + n).answers("steps", ".*\"steps\":(\\d+).*"));
+  private static Program gmp(String n) {
+    return peer("gmp", n).answers("steps", "f\\(.*\\)= *(\\d+),.*");
+  }
+
+  private static Program lookup(String arguments) {
+    return stairs("lookup " + arguments).answers("steps", ".*\"steps\":(\\d+).*");
   }
 
   private static List<String> sum(Stream<String> csv) {
