@@ -252,7 +252,8 @@ public final class Counter {
     depth = found.get(0).depth();
     double useful = share * Math.pow(GROWTH, whole - depth) / 100;
     long room = Math.max(memoryBytes - Tables.bytes(depth), 0) / (3 * ForkBatch.BYTES_A_FORK);
-    int capacity = (int) Math.max(1 << 12, Math.min(Math.min(useful, room) / threads, 1 << 21));
+    int capacity =
+        (int) Math.max(1 << 12, Math.min(Math.min(useful, (double) room) / threads, 1 << 21));
     return new Plan(found, Math.min(ForkBatch.stride(capacity), height - depth), capacity);
   }
 }

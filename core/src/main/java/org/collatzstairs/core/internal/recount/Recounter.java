@@ -79,7 +79,7 @@ public final class Recounter {
     int tabled = tables.longer().length();
     double places = share * Math.pow(1.2638, stair - tabled) / 25;
     long room = (memoryBytes - PathTable.Pair.bytes(tabled) / 4 * 3) / BYTES_A_PLACE;
-    int capacity = (int) Math.max(Math.min(places, Math.min(room, 1 << 20)), 6000);
+    int capacity = (int) Math.max(Math.min(places, (double) Math.min(room, 1 << 20)), 6000);
     int gap = Math.min(Crossing.MAX_GAP, length - tabled);
     while (gap > 2 && PathTable.power(PathTable.ROW_DIGITS + (gap + 1) / 2) > capacity) {
       gap--;
