@@ -1,100 +1,253 @@
 package org.collatzstairs.system.browser;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.collatzstairs.system.rig.Program;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.NoSuchElementException;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
-import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.WindowType;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.remote.RemoteWebDriver;
 
-/** A page in headless Chromium. */
+/** The dashboard in one browser, as a reader uses it. */
 final class Page implements AutoCloseable {
-  final ChromeDriver driver;
+  enum Screen {
+    DESK(1280, 800),
+    PHONE(390, 720);
 
-  Page() {
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(onPath("chromium"))
-            .addArguments(
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--disable-dev-shm-usage",
-                "--hide-scrollbars");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
+    final int width;
+    final int height;
+
+    Screen(int width, int height) {
+      this.width = width;
+      this.height = height;
     }
-    options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "WARNING"));
-    driver =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
-            options);
-    emulate(1280, 1000, "light");
   }
 
-  void emulate(int width, int height, String scheme) {
-    driver.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
-    driver.executeCdpCommand(
-        "Emulation.setEmulatedMedia",
-        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+  private static final String IS_SHOWN =
+      "e => { const { x, y, width, height } = e.getBoundingClientRect();"
+          + " return e.contains(document.elementFromPoint(x + width / 2, y + height / 2)); }";
+
+  final Browser browser;
+  final RemoteWebDriver driver;
+  private final String url;
+  private final Path downloads;
+  private final Supplier<List<String>> console;
+  private final String firstTab;
+
+  private Page(Browser browser, String url, Path folder) {
+    this.browser = browser;
+    this.url = url;
+    downloads = folder.resolve(browser + "-downloads");
+    assertThat(downloads.toFile().mkdir()).isTrue();
+    driver = browser.start(downloads);
+    driver.manage().timeouts().scriptTimeout(Program.PATIENCE);
+    firstTab = driver.getWindowHandle();
+    console = browser.watchConsole(driver);
+    use(Screen.DESK);
+  }
+
+  /** One page for each browser, which show the indexer at {@code url}. */
+  static List<Page> inEachBrowser(String url, Path folder) {
+    return Stream.of(Browser.values()).map(browser -> new Page(browser, url, folder)).toList();
+  }
+
+  static String grouped(Number number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  Page use(Screen screen) {
+    browser.resize(driver, screen.width, screen.height);
+    return this;
+  }
+
+  /** Opens an address as a new visitor does, and waits for all of its panels. */
+  Page open(String query) {
+    driver.get(url + "/" + query);
+    return settled();
+  }
+
+  Page openInNewTab(String query) {
+    driver.switchTo().newWindow(WindowType.TAB);
+    return use(Screen.DESK).open(query);
+  }
+
+  Set<String> tabs() {
+    return driver.getWindowHandles();
+  }
+
+  Page switchTo(String tab) {
+    driver.switchTo().window(tab);
+    return this;
+  }
+
+  Page reload() {
+    driver.navigate().refresh();
+    return settled();
+  }
+
+  Page back() {
+    String from = query();
+    driver.navigate().back();
+    Program.eventually().until(() -> !query().equals(from));
+    return settled();
+  }
+
+  String query() {
+    return String.valueOf(driver.executeScript("return location.search"));
   }
 
   WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }
 
-  List<String> texts(String selector) {
+  /** What a function of JavaScript gives for each element, as text. */
+  List<String> each(String selector, String function) {
     return ((List<?>)
             driver.executeScript(
-                "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)",
+                "return [...document.querySelectorAll(arguments[0])].map(" + function + ")",
                 selector))
         .stream().map(String::valueOf).toList();
   }
 
-  void awaitText(String selector, String part) {
+  List<String> texts(String selector) {
+    return each(selector, "e => e.textContent.replaceAll('\\u00a0', ' ')");
+  }
+
+  String text(String selector) {
+    return String.join("\n", texts(selector));
+  }
+
+  /** The rows of a table, with a space between cells. */
+  List<String> rows(String selector) {
+    return each(selector + " tbody tr", "row => [...row.cells].map(e => e.textContent).join(' ')");
+  }
+
+  List<BigInteger> numbers(String selector) {
+    return texts(selector).stream().map(text -> new BigInteger(text.replace(",", ""))).toList();
+  }
+
+  Page awaitText(String selector, String... parts) {
     Program.eventually()
         .untilAsserted(
-            () -> assertThat(texts(selector)).anySatisfy(text -> assertThat(text).contains(part)));
+            () -> assertThat(text(selector)).as("%s in %s", selector, this).contains(parts));
+    return this;
+  }
+
+  Page awaitNone(String selector) {
+    Program.eventually().untilAsserted(() -> assertThat(texts(selector)).isEmpty());
+    return this;
+  }
+
+  /** Whether the middle of an element is on the screen, with nothing above it. */
+  boolean shows(String selector) {
+    return each(selector, IS_SHOWN).get(0).equals("true");
+  }
+
+  boolean hasFocus(String selector) {
+    return each(selector, "e => e === document.activeElement").contains("true");
   }
 
   /** The page redraws itself, so an element may go between finding and clicking it. */
-  void click(String selector) {
+  Page click(String selector) {
     Program.eventually()
-        .ignoreException(StaleElementReferenceException.class)
-        .untilAsserted(() -> find(selector).click());
+        .ignoreExceptionsMatching(
+            e -> e instanceof StaleElementReferenceException || e instanceof NoSuchElementException)
+        .untilAsserted(
+            () -> {
+              if (each(selector, IS_SHOWN).indexOf("true") != 0) {
+                each(selector, "(e, i) => i || e.scrollIntoView({ block: 'center' })");
+              }
+              new Actions(driver, Duration.ZERO).click(find(selector)).perform();
+            });
+    return settled();
   }
 
-  /** The console's warnings and errors since the last call. */
-  List<String> complaints() {
-    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
-        .map(LogEntry::getMessage)
-        .toList();
+  /** Replaces the text of a field, and presses Enter. */
+  Page enter(String selector, String text) {
+    find(selector).clear();
+    find(selector).sendKeys(text, Keys.ENTER);
+    return settled();
+  }
+
+  /** Puts the focus on an element, and presses keys. */
+  Page press(String selector, CharSequence... keys) {
+    each(selector, "(e, i) => i || e.focus()");
+    new Actions(driver).sendKeys(keys).perform();
+    return settled();
+  }
+
+  /** Clicks, and returns the lines of the file that is then saved. */
+  List<String> download(String selector, String name) throws IOException {
+    click(selector);
+    Path file = downloads.resolve(name);
+    Program.eventually()
+        .until(
+            () ->
+                file.toFile().length() > 0
+                    && List.of(downloads.toFile().list()).equals(List.of(name)));
+    List<String> lines = Files.readAllLines(file);
+    Files.delete(file);
+    return lines;
+  }
+
+  /** What axe finds by its usual rules. */
+  List<String> barriers() {
+    try (InputStream axe = Page.class.getResourceAsStream("/axe.min.js")) {
+      if (driver.executeScript("return window.axe?.version") == null) {
+        driver.executeScript(new String(axe.readAllBytes(), UTF_8));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return ((List<?>)
+            driver.executeScript(
+                "return window.axe.run({ resultTypes: ['violations'] }).then(({ violations }) =>"
+                    + " violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.target} ${node.failureSummary}`)))"))
+        .stream().map(String::valueOf).toList();
   }
 
   /** Leaves a picture in the build folder, for people to look at. */
-  void photograph(String name) throws IOException {
-    Files.write(
-        Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
-        driver.getScreenshotAs(OutputType.BYTES));
+  void photograph(String name) {
+    try {
+      Files.write(
+          Files.createDirectories(Path.of("target/screenshots"))
+              .resolve((browser + "-" + name + ".png").toLowerCase(Locale.ROOT)),
+          driver.getScreenshotAs(OutputType.BYTES));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Leaves one empty tab, and fails if a script has thrown or logged anything. */
+  void finishTest() {
+    tabs().stream()
+        .filter(tab -> !tab.equals(firstTab))
+        .forEach(tab -> switchTo(tab).driver.close());
+    switchTo(firstTab).use(Screen.DESK).driver.get("about:blank");
+    browser.prefer(driver, browser.schemes().get(0));
+    assertThat(console.get()).as("the console of %s", this).isEmpty();
+  }
+
+  Page settled() {
+    return awaitNone("[aria-busy]");
   }
 
   @Override
@@ -102,12 +255,8 @@ final class Page implements AutoCloseable {
     driver.quit();
   }
 
-  private static File onPath(String name) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-        .map(folder -> new File(folder, name))
-        .filter(File::canExecute)
-        .findFirst()
-        .orElseThrow(
-            () -> new IllegalStateException("the browser profile needs " + name + " on the PATH"));
+  @Override
+  public String toString() {
+    return browser.toString();
   }
 }

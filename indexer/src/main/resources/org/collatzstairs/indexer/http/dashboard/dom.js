@@ -1,72 +1,69 @@
-// What every panel needs. Text goes into the page only as text nodes, never as markup.
+// Builds elements, and changes them in place. Text goes into the page only as text nodes, never as markup.
 
 export const byId = (id) => document.getElementById(id);
 
-function build(element, attributes, children) {
-  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
-  element.append(...children);
+const nodes = (children) => children.flat(Infinity).filter((child) => child !== false && child != null);
+
+/** An attribute that is a function is a handler. Whatever is null or false is left out, children too. */
+export function html(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  element.handlers = {};
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element[name] = element.handlers[name] = value;
+    else if (value !== false && value != null) element.setAttribute(name, value);
+  }
+  element.append(...nodes(children));
   return element;
 }
 
-export const html = (tag, attributes = {}, ...children) =>
-  build(document.createElement(tag), attributes, children);
-
-export const svg = (tag, attributes = {}, ...children) =>
-  build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-
-export const quiet = (text, tag = "p") => html(tag, { class: "quiet" }, text);
-
-/** Groups the digits of a count or of a decimal string, without turning it into a number. */
-export const grouped = (digits) => String(digits).replace(/\B(?=(\d{3})+$)/g, ",");
-
-/** Leaves an element alone if it would not change, so that focus and selection survive. */
-export function fill(element, ...children) {
-  const fresh = element.cloneNode(false);
-  fresh.append(...children);
-  if (!fresh.isEqualNode(element)) element.replaceChildren(...fresh.childNodes);
+function patchChildren(element, fresh) {
+  const [had, wanted] = [[...element.childNodes], [...fresh.childNodes]];
+  wanted.forEach((node, i) => (had[i] ? patch(had[i], node) : element.append(node)));
+  had.slice(wanted.length).forEach((node) => node.remove());
 }
 
-/** A link that looks a number up. */
-export const numberLink = (n) => html("a", { href: `?n=${n}`, "data-n": n }, grouped(n));
-
-export function termTable(terms) {
-  const row = (term) =>
-    html("tr", {},
-      html("td", {}, numberLink(term.n)),
-      ...[term.stair, term.steps, term.j, term.k ?? "–"].map((value) => html("td", {}, value)),
-      html("td", { class: "code" }, term.bvc));
-  const names = ["n", "stair", "steps", "j", "k", "code"];
-  return html("table", {},
-    html("thead", {}, html("tr", {}, ...names.map((name) => html("th", { scope: "col" }, name)))),
-    html("tbody", {}, ...terms.map(row)));
-}
-
-/** An answer of the API. What is thrown has a message for the reader. */
-export async function api(path) {
-  let response;
-  let text;
-  try {
-    response = await fetch(`api/v1/${path}`, { signal: AbortSignal.timeout(15000) });
-    text = await response.text();
-  } catch {
-    throw new Error("The indexer does not answer. Start it with 'stairs run --serve' or 'docker compose up'.");
+function patch(node, fresh) {
+  if (node.nodeName !== fresh.nodeName) {
+    node.replaceWith(fresh);
+  } else if (node.nodeType === Node.TEXT_NODE) {
+    if (node.data !== fresh.data) node.data = fresh.data;
+  } else if (!(node.hasAttribute("data-keep") && fresh.hasAttribute("data-keep"))) {
+    if (node.nodeName === "INPUT" && node.defaultValue !== fresh.defaultValue) node.value = fresh.defaultValue;
+    for (const { name, value } of fresh.attributes) {
+      if (node.getAttribute(name) !== value) node.setAttribute(name, value);
+    }
+    node.getAttributeNames().filter((name) => !fresh.hasAttribute(name)).forEach((name) => node.removeAttribute(name));
+    Object.keys(node.handlers ?? {}).forEach((name) => (node[name] = null));
+    Object.assign(node, fresh.handlers, { handlers: fresh.handlers });
+    patchChildren(node, fresh);
   }
-  if (!response.headers.get("Content-Type")?.includes("json")) {
-    throw new Error(`The request was refused with status ${response.status}.`);
-  }
-  // A size can pass 2^53, so it keeps its digits where the browser hands them over.
-  const body = JSON.parse(text, (key, value, context) =>
-    key === "size" && value !== null ? context?.source ?? String(value) : value);
-  if (!response.ok) throw new Error(body.error);
-  return body;
 }
 
-/** Puts values in the address, which can then be shared. Null takes one out. */
-export function remember(values) {
-  const address = new URL(location);
-  for (const [name, value] of Object.entries(values)) {
-    if (value === null) address.searchParams.delete(name);
-    else address.searchParams.set(name, value);
-  }
-  if (address.href !== location.href) history.pushState(null, "", address);
-}
+/**
+ * Gives an element these children by changing only what differs, so that the focus, a selection and
+ * typed text survive. An element marked `data-keep` belongs to its handlers, and is left as it is.
+ */
+export const fill = (element, ...children) => patchChildren(element, html("div", {}, ...children));
+
+/** Lets a long number wrap between its groups of digits. */
+export const wrapping = (text) => text.split(/(?<=,)/).map((group, i) => [i > 0 && html("wbr"), group]);
+
+export const quiet = (...text) => html("p", { class: "quiet" }, ...text);
+
+export const card = (id, ...children) => html("section", { id, class: "card" }, ...children);
+
+export const heading = (...children) => html("div", { class: "heading" }, ...children);
+
+/** Large figures, each [id, name, value, meaning]. */
+export const tiles = (...figures) =>
+  html("dl", { class: "tiles" }, figures.map(([id, name, value, meaning]) =>
+    html("div", { class: "card" }, html("dt", {}, name), html("dd", { id }, value), html("dd", { class: "quiet" }, meaning))));
+
+/** Named values, each [id, name, ...value]. */
+export const facts = (...rows) =>
+  html("dl", { class: "facts" }, rows.map(([id, name, ...value]) => [html("dt", {}, name), html("dd", { id }, value)]));
+
+export const meter = (label, value, max) => html("progress", { value, max: Number(max) || 1, "aria-label": label });
+
+/** The page is read-only, so it shows the command that does a thing. */
+export const command = (purpose, words) => html("p", { class: "command" }, `${purpose}: `, html("code", {}, `stairs ${words}`));

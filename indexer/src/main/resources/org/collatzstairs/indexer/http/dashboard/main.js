@@ -1,61 +1,80 @@
-// Asks for the status every second, and hands it to the panels.
-import { api, byId, fill, grouped, html } from "./dom.js";
-import { showFrontier } from "./frontier.js";
-import { followLookup, restoreLookup } from "./lookup.js";
-import { showPipeline } from "./pipeline.js";
-import { showStaircase } from "./staircase.js";
-import { showSurvey } from "./survey.js";
-import { startTail } from "./tail.js";
-import { restoreTerms } from "./terms.js";
+// Shows the view that the address names, and asks for the status every second.
+// A view has a name, a home address, a title, and mount(), which gives its elements.
+import { choices, here } from "./address.js";
+import { api } from "./api.js";
+import { showBanner } from "./banner.js";
+import { byId, fill } from "./dom.js";
+import { level } from "./level.js";
+import { number } from "./number.js";
+import { overview } from "./overview.js";
+import { refresh } from "./panel.js";
+import { records } from "./records.js";
+import { tree } from "./tree.js";
 
 const PERIOD_MILLIS = 1000;
+const PATIENCE_MILLIS = 10000;
+const VIEWS = [overview, number, level, tree, records];
 
-function announce(state, healthy, notices) {
-  fill(byId("connection"), state);
-  byId("connection").classList.toggle("bad", !healthy);
-  fill(byId("notices"), ...notices.map((text) => html("p", { class: "notice" }, text)));
+// The last status, with `at` (when it came), `offline`, and `era`, which changes when all must be read again.
+let status = null;
+let outages = 0;
+let shown = { names: "", title: "" };
+
+/** An address that has both a number and a stair shows both. */
+function viewsHere() {
+  const { view, n, stair, k, j } = here();
+  const named = VIEWS.filter(({ home }) => view && home.view === view);
+  const others = [n && number, (stair || k || j) && level].filter(Boolean);
+  return [named, others, [overview]].find((views) => views.length);
 }
 
-function showStatus(status) {
-  const notices = status.warnings.map((text) => text[0].toUpperCase() + text.slice(1));
-  if (!status.pipeline) {
-    notices.unshift("The broker does not answer. The index can still be read, and work goes on by itself once the broker is back.");
-  } else if (status.jobCount === 0 && status.indexed === 0) {
-    notices.push("Nothing is queued yet. Try 'stairs submit --stair 0..50', or 'docker compose run --rm submit --stair 0..50'.");
+async function show() {
+  const { search } = location;
+  const place = history.state?.scrollY;
+  const views = viewsHere();
+  const names = views.map((view) => view.name).join();
+  const title = views.map((view) => view.title()).join(", ");
+  if (names !== shown.names) {
+    byId("view").replaceChildren(...views.flatMap((view) => view.mount()));
+    fill(byId("views"), choices(VIEWS.map((view) => [view.home, view.name, view === views[0]])));
+    if (shown.names) document.querySelector("main").focus({ preventScroll: true });
   }
-  if (status.skipped > 0) notices.push(`Bad records skipped: ${grouped(status.skipped)}. The logs name them.`);
-  const trouble = (!status.pipeline && "Broker down") || (status.partial && "Shard down") || (status.stall && "Stalled");
-  announce(trouble || (status.pipeline.idle ? "Idle" : "Working"), !trouble, notices);
-
-  const stairs = status.completeStairs.map(({ from, to }) => (from === to ? from : `${from}..${to}`));
-  const bound = status.partial ? "≥ " : "";
-  fill(byId("indexed"), bound + grouped(status.indexed));
-  fill(byId("complete"), stairs.join(", ") || "none");
-  fill(byId("frontier"), bound + grouped(status.frontier));
-  fill(byId("job-count"), `${grouped(status.jobsComplete)} of ${grouped(status.jobCount)}`);
+  if (title !== shown.title) scrollTo(0, 0);
+  shown = { names, title };
+  document.title = `${title} · Collatz Stairs`;
+  byId("view").setAttribute("aria-busy", "true");
+  await refresh(status);
+  if (search !== location.search) return;
+  // The browser would do this before the panels have their height.
+  if (place !== undefined) scrollTo(0, place);
+  byId("view").removeAttribute("aria-busy");
 }
 
-async function refresh() {
+async function poll() {
   try {
-    const status = await api("status");
-    showStatus(status);
-    showPipeline(status);
-    await showSurvey(status);
-    // These need every shard, and keep what they showed last while one is down.
-    if (!status.partial) await Promise.all([showStaircase(status), showFrontier(status), followLookup(status)]);
-  } catch (failure) {
-    announce("Offline", false, [`${failure.message} This page keeps trying.`]);
+    const fresh = await api("status", PATIENCE_MILLIS);
+    status = { ...fresh, at: Date.now(), offline: false, era: `${outages} ${fresh.source}` };
+  } catch {
+    outages++;
+    status &&= { ...status, offline: true };
   }
-  setTimeout(refresh, PERIOD_MILLIS);
+  showBanner(status);
+  refresh(status);
+  setTimeout(poll, PERIOD_MILLIS);
 }
 
-function restore() {
-  const address = new URLSearchParams(location.search);
-  restoreLookup(address);
-  restoreTerms(address);
+function keepPlace() {
+  if (!byId("view").hasAttribute("aria-busy")) history.replaceState({ scrollY }, "");
 }
 
-addEventListener("popstate", restore);
-restore();
-startTail();
-refresh();
+let settling;
+history.scrollRestoration = "manual";
+addEventListener("scroll", () => {
+  clearTimeout(settling);
+  settling = setTimeout(keepPlace, 100);
+});
+["click", "submit", "beforeunload"].forEach((type) => addEventListener(type, keepPlace, { capture: true }));
+await poll();
+["popstate", "moved"].forEach((type) => addEventListener(type, show));
+addEventListener("resize", () => refresh(status));
+show();

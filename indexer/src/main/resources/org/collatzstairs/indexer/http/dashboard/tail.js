@@ -1,48 +1,48 @@
 // A sample of the terms as they are indexed.
-import { byId, fill, grouped, termTable } from "./dom.js";
+import { card, fill, heading, html, quiet } from "./dom.js";
+import { panel } from "./panel.js";
+import { follow } from "./stream.js";
+import { COLUMNS, plainTable } from "./table.js";
+import { grouped } from "./text.js";
 
 const ROWS = 10;
-const RETRY_MILLIS = 3000;
-let source = null;
-let terms = [];
-let dropped = 0;
 
-function note() {
-  if (!source) return "Paused.";
-  if (terms.length === 0) return "Terms appear here as they are verified. Queue more with 'stairs submit'.";
-  return `The newest first, up to ${ROWS} a second${dropped ? `; ${grouped(dropped)} more went by` : ""}.`;
-}
+export function tail() {
+  const list = html("div", { id: "tail" });
+  let terms = [];
+  let dropped = 0;
+  let paused = false;
+  let source;
+  let reachable = false;
 
-function show() {
-  fill(byId("tail-note"), note());
-  fill(byId("tail"), ...(terms.length ? [termTable(terms)] : []));
-  fill(byId("pause"), source ? "Pause" : "Resume");
-}
+  const show = () => fill(list, terms.length > 0 && [
+    plainTable("The newest terms", Object.values(COLUMNS), terms),
+    quiet(dropped > 0 && `${grouped(dropped)} more went by.`),
+  ]);
 
-export function startTail() {
-  const stream = new EventSource(`api/v1/stream?rate=${ROWS}`);
-  source = stream;
-  stream.addEventListener("message", (event) => {
-    terms = [JSON.parse(event.data), ...terms].slice(0, ROWS);
+  function note({ status }) {
+    reachable = !status.offline && !status.partial;
+    if (status.source !== source) [source, terms, dropped] = [status.source, [], 0];
     show();
-  });
-  stream.addEventListener("dropped", (event) => {
-    dropped += JSON.parse(event.data).dropped;
-    show();
-  });
-  // The browser reconnects after a lost connection, but not after a refusal.
-  stream.addEventListener("error", () => {
-    if (stream.readyState === EventSource.CLOSED) setTimeout(() => source === stream && startTail(), RETRY_MILLIS);
-  });
-  show();
-}
-
-byId("pause").addEventListener("click", () => {
-  if (!source) {
-    startTail();
-    return;
+    return quiet(reachable ? `Terms appear here as they are indexed, up to ${ROWS} a second.` : "Terms appear here once the whole index answers.");
   }
-  source.close();
-  source = null;
-  show();
-});
+
+  function toggle({ currentTarget }) {
+    paused = !paused;
+    fill(currentTarget, paused ? "Resume" : "Pause");
+  }
+
+  follow(`api/v1/stream?rate=${ROWS}`, {
+    listener: (event) => {
+      if (event.dropped) dropped += event.dropped;
+      else terms = [event, ...terms].slice(0, ROWS);
+      show();
+    },
+    wanted: () => reachable && !paused,
+    ended: () => !list.isConnected,
+  });
+  return card("live",
+    heading(html("h2", {}, "Live tail"), html("button", { id: "pause", type: "button", onclick: toggle }, "Pause")),
+    panel("tail-note", note, (status) => [status.offline, status.partial]),
+    list);
+}
