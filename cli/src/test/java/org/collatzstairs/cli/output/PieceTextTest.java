@@ -25,10 +25,11 @@ class PieceTextTest {
   @Test
   void rowsWrittenFromTheWalkEqualThoseOfItsCandidatesInEveryFormatAndOrderOfFields() {
     Random random = new Random(7);
+    List<Format> formats = List.of(Format.values());
     int beyondAWord = 0;
     int withinAWord = 0;
     for (int i = 0; i < 400; i++) {
-      Format format = Format.values()[i % Format.values().length];
+      Format format = formats.get(i % formats.size());
       List<String> fields = new ArrayList<>(TermRow.FIELDS);
       Collections.shuffle(fields, random);
       fields = fields.subList(0, 1 + random.nextInt(format == Format.BFILE ? 2 : fields.size()));
