@@ -31,7 +31,7 @@ function placeLabels(nodes, dots) {
   const taken = dots.map(({ point: [x, y] }) => ({ x: x - 4, y: y - 4, width: 8, height: 8 }));
   const collide = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
   return nodes.flatMap((node, i) => {
-    const [[x, y], width] = [node.point, CHARACTER * label(node).length + 2];
+    const [[x, y], width] = [node.point, CHARACTER * label(node).length + 5];
     const boxes = [[x + 10, y - LINE / 2], [x - width / 2, y - LINE - 7]].map(([left, top]) => ({ node, x: left, y: top, width, height: LINE }));
     const box = boxes.find((each) => !taken.some((other) => collide(each, other))) ?? (i === 0 && boxes[0]);
     return box && taken.push(box) ? [box] : [];
