@@ -238,7 +238,7 @@ final class ForkBatch {
         long higher = Math.multiplyHigh(t, reciprocal) >> shift;
         int entry = entries[(int) (t - higher * width)];
         count += entry;
-        open = open << 1 | entry >>> 31;
+        open = (open << 1) | (entry >>> 31);
       }
       for (; open != 0; open &= open - 1) {
         long t = sorted[to - 1 - Long.numberOfTrailingZeros(open)] * factor + offset;

@@ -24,7 +24,7 @@ final class Crossing {
   /** Mod 2^64, multiplying by these divides by 3 and by 243. */
   private static final long THIRD = 0xAAAAAAAAAAAAAAABL;
 
-  private static final long BY_ROWS = THIRD * THIRD * THIRD * THIRD * THIRD;
+  private static final long BY_ROWS = BigInteger.valueOf(THIRD).pow(5).longValue();
 
   /** More than the 16th Fibonacci number, which is how many ways lead across the widest gap. */
   private static final int WAYS = 2048;

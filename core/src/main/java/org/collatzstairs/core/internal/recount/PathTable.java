@@ -171,7 +171,7 @@ final class PathTable {
       Cancellation.check();
       rows[row] = Arrays.copyOf(rows[row], used[row] + place / 16);
     }
-    rows[row][place] = (int) (modulus / ROWS / width << 16 | residue / ROWS / width);
+    rows[row][place] = (int) (((modulus / ROWS / width) << 16) | (residue / ROWS / width));
     rows[row][place + 1] = rows[row][t];
     rows[row][t] = ~place;
   }
