@@ -1,5 +1,6 @@
 package org.collatzstairs.kinds;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Verdict;
 import org.collatzstairs.core.count.Counter;
+import org.collatzstairs.core.count.Sizes;
 import org.collatzstairs.core.internal.recount.Recounter;
 import org.collatzstairs.schemas.BadRecordException;
 import org.collatzstairs.schemas.text.JsonRecord;
@@ -37,6 +39,8 @@ public final class CountKind extends BlockKind<PieceCount> {
   // Their tables serve all stages of the process, and give way when Java needs the memory.
   private final Counter counter = new Counter(MEMORY_BYTES);
   private final Recounter recounter = new Recounter(MEMORY_BYTES);
+
+  private final Sizes sizes = new Sizes();
 
   CountKind() {}
 
@@ -174,7 +178,16 @@ public final class CountKind extends BlockKind<PieceCount> {
       return Optional.empty();
     }
     Scope.Range whole = Pieces.positions(stair);
-    return sums.apply(whole).filter(sum -> sum.positions().equals(whole)).map(PieceCount::count);
+    return sums.apply(whole)
+        .filter(sum -> sum.positions().equals(whole))
+        .map(PieceCount::count)
+        .filter(size -> isPlausible(stair, size));
+  }
+
+  /** The index cannot count again, but it can tell a forged size that is a tenth or more off. */
+  private boolean isPlausible(int stair, BigInteger size) {
+    BigDecimal estimate = sizes.estimate(new Scope.Stair(stair));
+    return new BigDecimal(size).subtract(estimate).abs().movePointRight(1).compareTo(estimate) < 0;
   }
 
   @Override
@@ -203,11 +216,11 @@ public final class CountKind extends BlockKind<PieceCount> {
 
   /** The size of each stair in an {@link #overview}. */
   public SortedMap<Integer, BigInteger> sizesIn(JsonNode overview) {
-    SortedMap<Integer, BigInteger> sizes = new TreeMap<>();
+    SortedMap<Integer, BigInteger> found = new TreeMap<>();
     for (JsonNode level : overview.path("levels")) {
-      sizes.put(level.path("stair").intValue(), new BigInteger(level.path("count").stringValue()));
+      found.put(level.path("stair").intValue(), new BigInteger(level.path("count").stringValue()));
     }
-    return sizes;
+    return found;
   }
 
   private static String inWords(PieceCount block) {

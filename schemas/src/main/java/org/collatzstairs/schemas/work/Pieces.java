@@ -10,7 +10,8 @@ import org.collatzstairs.core.Scope;
  * after stair.
  */
 public final class Pieces {
-  public static final int LAST_STAIR = 180;
+  /** Beyond it, stair 50 has too few numbers for pieces of like size. */
+  public static final int LAST_STAIR = 160;
 
   /** For each stair, the position of its last piece. */
   private static final long[] ENDS = new long[LAST_STAIR + 1];

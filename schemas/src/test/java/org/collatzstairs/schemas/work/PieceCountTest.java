@@ -16,18 +16,18 @@ class PieceCountTest {
   private static final String RECORD =
       "{\"kind\":\"count\",\"stair\":110,\"pieces\":10,\"from\":\"2\",\"to\":\"9\",\"count\":\"0\"}";
 
-  /** Stored blocks depend on these: 1.25^10 is 9.3, and 1.25^80 is 56,597,994.2. */
+  /** Stored blocks depend on these: 1.25^10 is 9.3, and 1.25^60 is 652,530.4. */
   @Test
   void theStairsHaveAFixedNumberOfPiecesAndFollowEachOther() {
-    assertThat(IntStream.of(1, 100, 101, 110, 180).map(Pieces::of))
-        .containsExactly(1, 1, 2, 10, 56_597_995);
-    for (int stair = 1; stair <= 180; stair++) {
+    assertThat(IntStream.of(1, 100, 101, 110, 160).map(Pieces::of))
+        .containsExactly(1, 1, 2, 10, 652_531);
+    for (int stair = 1; stair <= 160; stair++) {
       assertThat(Pieces.stairAt(Pieces.positions(stair).from())).isEqualTo(stair);
       assertThat(Pieces.stairAt(Pieces.positions(stair).to())).isEqualTo(stair);
       assertThat(Pieces.stairAt(Pieces.positions(stair).to().add(BigInteger.ONE)))
           .isEqualTo(stair + 1);
     }
-    assertThat(Pieces.stairAt(BigInteger.ONE.shiftLeft(64))).isEqualTo(181);
+    assertThat(Pieces.stairAt(BigInteger.ONE.shiftLeft(64))).isEqualTo(161);
   }
 
   @Test
@@ -43,7 +43,7 @@ class PieceCountTest {
 
   @ParameterizedTest
   @CsvSource({
-    "110, 181, stairs 1 to 180",
+    "110, 161, stairs 1 to 160",
     ":10, :11, pieces must be 10",
     "9, 10, has the pieces 0..9",
     "2, 99999999999, range",

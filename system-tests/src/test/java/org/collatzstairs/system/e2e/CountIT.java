@@ -36,7 +36,7 @@ class CountIT {
       String url = " --url " + stack.http.url();
       stack.run("submit --count 0..3 --count 98").succeeded();
       claim(stack, CLAIM.formatted(90, 1, 0, 0, 1_475_401_186));
-      claim(stack, CLAIM.formatted(180, 56_597_995, 0, 56_597_994, 1));
+      claim(stack, CLAIM.formatted(160, 652_531, 0, 652_530, 1));
       claim(stack, "{}");
       Counter counter = new Counter(1 << 24);
       claim(stack, CLAIM.formatted(102, 2, 1, 1, counter.pieces(102, 2, 1, 1)));
@@ -53,7 +53,7 @@ class CountIT {
       assertThat(stack.topics.values("rejected").toString())
           .contains(
               "pieces 0..0 of stair 90 have 1475401185 numbers, not 1475401186",
-              "of stair 180 are too many for one block",
+              "of stair 160 are too many for one block",
               "MALFORMED");
       assertThat(stack.http.api("count").at("/levels/5"))
           .hasToString("{\"stair\":101,\"steps\":103,\"count\":\"19374440936\"}");
@@ -87,7 +87,7 @@ class CountIT {
       HttpEndpoint other = new HttpEndpoint("http://127.0.0.1:" + Program.freePort());
       String url = " --url " + stack.http.url();
       String shards = " --shard-urls " + stack.http.url() + "," + other.url();
-      stack.run("submit --count 102..108 --count 150").succeeded();
+      stack.run("submit --count 98..104 --count 150").succeeded();
       stack.start("indexer --shard 0" + shards);
       try (Program second =
           Program.start(
@@ -104,9 +104,9 @@ class CountIT {
         List<Program> doomed = Stream.of("producer", "verifier").map(stack::start).toList();
         Program.eventually().until(() -> stack.topics.written("searched") > 0);
         doomed.forEach(service -> service.signal("KILL"));
-        cancel(stack, "108");
-        Stream.of("producer", "producer", "verifier", "verifier").forEach(stack::start);
-        stack.run("submit --count 102..108 --wait" + url).succeeded();
+        cancel(stack, "104");
+        Stream.of("producer", "verifier", "verifier").forEach(stack::start);
+        stack.run("submit --count 98..104 --wait" + url).succeeded();
 
         for (HttpEndpoint shard : List.of(stack.http, other)) {
           Program.eventually()
@@ -114,13 +114,13 @@ class CountIT {
                   () ->
                       assertThat(
                               InProcess.run(
-                                      "count --steps 104..110 --format bfile --url " + shard.url())
+                                      "count --steps 100..106 --format bfile --url " + shard.url())
                                   .lines())
-                          .isEqualTo(published().subList(104, 111)));
+                          .isEqualTo(published().subList(100, 107)));
         }
         second.requireAlive();
-        // Stairs 102 to 108 have 2, 2, 3, 4, 4, 5 and 6 pieces.
-        stack.http.awaitStatus(status -> status.at("/pipeline/counts/numbers").asLong() == 26);
+        // Stairs 98 to 104 have 1, 1, 1, 2, 2, 2 and 3 pieces.
+        stack.http.awaitStatus(status -> status.at("/pipeline/counts/numbers").asLong() == 12);
         assertThat(stack.topics.values("searched")).doesNotHaveDuplicates();
       }
     }
@@ -141,9 +141,9 @@ class CountIT {
   @CsvSource(
       delimiter = '|',
       value = {
-        "run --count 1..170 | allow it with --max-hours",
-        "submit --count 181 --max-hours 1e9 | stairs 1 to 180, got 181",
-        "run --count 0 | stairs 1 to 180, got 0",
+        "run --count 1..160 --max-hours 2 | allow it with --max-hours",
+        "submit --count 161 --max-hours 1e9 | stairs 1 to 160, got 161",
+        "run --count 0 | stairs 1 to 160, got 0",
         "count --k 2 --j 5 --data-dir none | the pipeline counts stairs"
       })
   void whatCannotBeDoneIsRefusedAtOnce(String arguments, String reason) {
