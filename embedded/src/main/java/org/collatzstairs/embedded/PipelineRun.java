@@ -166,10 +166,9 @@ public final class PipelineRun {
               ? now.hasBacklog(lane)
               : now.uses(lane) || served.stream().anyMatch(plan.request.byKind()::containsKey);
       if ((plan.staysUp || mayGetWork) && started.add(lane)) {
-        // The express lane has one partition. Doing a slow part takes a quarter as long as
-        // verifying it.
+        // The express lane has one partition. A slow part is done sooner than it is verified.
         int verifiers = isExpress ? 1 : plan.verifiers;
-        int producers = served.get(0).isSlow() ? (verifiers + 3) / 4 : 1;
+        int producers = served.get(0).isSlow() ? (verifiers + 1) / 2 : 1;
         IntStream.range(0, producers)
             .forEach(i -> services.start(ProducerStep.stage(kinds, lane, topics, registry)));
         IntStream.range(0, verifiers)

@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
     description = "Find the numbers of a range whose steps, peak or glide pass all before them.",
     footer = {
       "",
-      "From 1 these are the delay, path and glide records. With --data-dir or --url, it prints those that the pipeline has verified.",
+      "From 1 these are the delay, path and glide records. With --data-dir or --url and no range, it prints those that the pipeline has verified.",
       "",
       "Examples:",
       "  stairs records --range 1..1e6",
@@ -53,7 +53,7 @@ public final class RecordsCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<String> usual = Stream.of("n", "stair", "steps", by.toString()).distinct().toList();
-    if (index.isGiven()) {
+    if (range.text == null && index.isGiven()) {
       return verified(output.rows(TermRow.columns(), usual, List.of("n")));
     }
     Scope.Range numbers = range.required();
@@ -93,21 +93,13 @@ public final class RecordsCommand implements Callable<Integer> {
   }
 
   private int verified(Rows<TermRow> rows) throws IOException {
-    if (map.isOther() || (range.text != null && !range.required().from().equals(BigInteger.ONE))) {
+    if (map.isOther()) {
       throw new IllegalArgumentException(
-          "the pipeline has the records of 3x+1 from 1; for any others, leave out --data-dir and --url");
+          "the pipeline has the records of 3x+1 alone; for another map, give a --range");
     }
     try (RowOutput out = output.open(rows)) {
-      VerifiedResults.Records records = VerifiedResults.records(index, by);
-      BigInteger to = range.text == null ? records.to() : range.required().to();
-      out.print(
-          TermRow.text(
-              records.holders().stream().filter(n -> n.compareTo(to) <= 0).toList(), rows));
-      boolean whole = to.compareTo(records.to()) <= 0;
-      if (!whole) {
-        System.err.println("stairs: that is less than --range asks for");
-      }
-      return out.finish(whole ? 0 : 1);
+      out.print(TermRow.text(VerifiedResults.records(index, by).holders(), rows));
+      return out.finish(0);
     }
   }
 

@@ -69,12 +69,12 @@ class SearchIT {
       assertThat(records(stack, "glide").out()).endsWith("\n1827397567\n2788008987\n12235060455\n");
       assertThat(records(stack, "steps").out()).endsWith("\n226588897\n268549803\n537099606\n");
       for (String by : List.of("peak", "glide", "steps")) {
-        String rows = "records --range 1..1e5 --by " + by;
-        assertThat(InProcess.run(rows + " --url " + stack.http.url()).succeeded().out())
-            .isEqualTo(InProcess.run(rows).succeeded().out());
+        assertThat(
+                InProcess.run("records --by " + by + " --url " + stack.http.url())
+                    .succeeded()
+                    .out())
+            .startsWith(InProcess.run("records --range 1..1e5 --by " + by).succeeded().out());
       }
-      assertThat(InProcess.run("records --range 1..1e9 --url " + stack.http.url()).exit())
-          .isEqualTo(1);
       assertThat(
               Program.run(
                       folder,
@@ -142,7 +142,7 @@ class SearchIT {
         "run --cover 1..1e17 | allow it with --max-hours",
         "submit --records 1..1e15 | allow it with --max-hours",
         "run --records 1..2^70 --max-hours 1e9 | that a job can hold",
-        "records --range 5..9 --data-dir none | the records of 3x+1 from 1"
+        "records --map 3x-1 --data-dir none | the records of 3x+1 alone"
       })
   void whatCannotBeDoneIsRefusedAtOnce(String arguments, String reason) {
     InProcess.run(arguments).failed(2, reason);
