@@ -17,6 +17,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import org.collatzstairs.system.compatibility.Distribution;
 import org.collatzstairs.system.rig.Program;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,6 @@ class FaultsIT {
   /** A round mostly waits for time-outs, so several share a core. */
   private static final int PARALLEL = Integer.getInteger("faults.parallel", 4);
 
-  private static final int SHAPES = 8;
   private static final int LONGEST_ROUND = 125;
   private static final Path FOLDER = Path.of("target", "faults").toAbsolutePath();
 
@@ -75,20 +75,30 @@ class FaultsIT {
     }
   }
 
-  /** Two rounds that have every kind between them, or for a long run every shape in turn. */
+  /** Three rounds that have every kind between them, or for a long run every shape in turn. */
   private static List<Round> plan() {
     if (COUNT == 0) {
-      return List.of(new Round(3, 1, true, 0, SEED), new Round(1, 3, false, 0, SEED));
+      return List.of(
+          new Round(3, 1, Round.Work.SURVEYS, false, 0, SEED),
+          new Round(1, 3, Round.Work.TERMS, false, 0, SEED),
+          new Round(1, 3, Round.Work.SEARCHES, false, 0, SEED));
     }
-    int count = SHAPES * ceilDiv(COUNT, SHAPES * LONGEST_ROUND);
+    Distribution.release("0.2.0");
+    int shapes = 2 * Round.Work.values().length;
+    int count = shapes * ceilDiv(COUNT, shapes * LONGEST_ROUND);
     Random seeds = new Random(SEED);
     List<Round> rounds = new ArrayList<>();
     for (int i = 0; i < count; i++) {
+      // Each work on one broker and on three. Shards and upgrades take turns, from where the seed
+      // says.
+      Round.Work work = Round.Work.values()[i / 2 % Round.Work.values().length];
+      long turn = SEED + i / shapes;
       rounds.add(
           new Round(
               i % 2 == 0 ? 3 : 1,
-              i % 4 == 0 || i % 4 == 3 ? 3 : 1,
-              i % 8 >= 2 && i % 8 < 6,
+              (turn + i + i / 2) % 2 == 0 ? 3 : 1,
+              work,
+              work != Round.Work.SEARCHES && (turn / 2 + i) % 2 == 0,
               ceilDiv(COUNT, count),
               seeds.nextInt(1_000_000)));
     }

@@ -45,6 +45,7 @@ final class Node {
   private List<String> command = List.of();
   private volatile Optional<Program> running = Optional.empty();
   private volatile boolean ready;
+  private List<String> started = List.of();
 
   Node(Role role, Network.Host host, Path parent) throws IOException {
     this.role = role;
@@ -60,8 +61,17 @@ final class Node {
     command = Stream.concat(host.enter().stream(), program.stream()).toList();
   }
 
+  /** Stops it in good order and starts it, if another program was installed since its start. */
+  void restartIfReplaced() {
+    if (!started.equals(command)) {
+      stop();
+      start();
+    }
+  }
+
   void start() {
     ready = false;
+    started = command;
     running = Optional.of(new Program(folder, Sandbox.VARIABLES, command));
   }
 

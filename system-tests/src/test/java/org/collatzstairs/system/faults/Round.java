@@ -1,10 +1,12 @@
 package org.collatzstairs.system.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.collatzstairs.system.faults.Testbed.note;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -18,11 +20,18 @@ import org.collatzstairs.system.rig.Program;
  *
  * @param brokers 1 for the embedded broker, or 3
  * @param shards of the index
- * @param surveys whether the jobs are surveys, or else terms
+ * @param work what the jobs are
+ * @param upgrades whether it starts as the last release, which this build replaces in mid-job
  * @param faults at least so many, and each kind at least once; 0 for a short round
  * @param seed for their kinds, victims and lengths
  */
-record Round(int brokers, int shards, boolean surveys, int faults, long seed) {
+record Round(int brokers, int shards, Work work, boolean upgrades, int faults, long seed) {
+  enum Work {
+    TERMS,
+    SURVEYS,
+    SEARCHES
+  }
+
   /** The file that a round writes only if it passes, with a line for each fault that struck. */
   static final String PASSED = "passed";
 
@@ -38,20 +47,34 @@ record Round(int brokers, int shards, boolean surveys, int faults, long seed) {
           Fault.POWER_CUT_INDEXER,
           Fault.LOSE_INDEX_DISK);
 
+  private static final Set<Fault> IN_SHORT_SEARCH_ROUND =
+      Set.of(Fault.KILL_PRODUCER, Fault.KILL_VERIFIER, Fault.KILL_INDEXER);
+
+  /** Whatever restarts in so many volleys is of this build, and then the rest is replaced. */
+  private static final int MIXED_VOLLEYS = 3;
+
   public static void main(String[] args) {
     Round round =
         new Round(
             Integer.parseInt(args[0]),
             Integer.parseInt(args[1]),
-            Boolean.parseBoolean(args[2]),
-            Integer.parseInt(args[3]),
-            Long.parseLong(args[4]));
+            Work.valueOf(args[2]),
+            Boolean.parseBoolean(args[3]),
+            Integer.parseInt(args[4]),
+            Long.parseLong(args[5]));
     Sandbox.enter(round::play);
   }
 
   Program start(Path folder) {
     return Sandbox.start(
-        folder, Round.class, "" + brokers, "" + shards, "" + surveys, "" + faults, "" + seed);
+        folder,
+        Round.class,
+        "" + brokers,
+        "" + shards,
+        "" + work,
+        "" + upgrades,
+        "" + faults,
+        "" + seed);
   }
 
   List<Fault> kinds() {
@@ -60,31 +83,44 @@ record Round(int brokers, int shards, boolean surveys, int faults, long seed) {
         .toList();
   }
 
-  /** The two short rounds divide the kinds that suit any pipeline between them. */
+  /** The short rounds of terms and surveys divide the kinds that suit any pipeline between them. */
   private boolean isOwnShare(Fault kind) {
+    if (work == Work.SEARCHES) {
+      return IN_SHORT_SEARCH_ROUND.contains(kind);
+    }
     boolean suitsAny = kind.appliesTo(1, 1) && kind.appliesTo(3, 3);
-    return !suitsAny || surveys == IN_SHORT_SURVEY_ROUND.contains(kind);
+    return !suitsAny || (work == Work.SURVEYS) == IN_SHORT_SURVEY_ROUND.contains(kind);
   }
 
   @Override
   public String toString() {
     return "%s-brokers%d-shards%d-faults%d-seed%d"
-        .formatted(surveys ? "surveys" : "terms", brokers, shards, faults, seed);
+        .formatted(
+            work.name().toLowerCase(Locale.ROOT) + (upgrades ? "-upgrade" : ""),
+            brokers,
+            shards,
+            faults,
+            seed);
   }
 
   private void play(Path folder) throws Exception {
     Testbed bed = new Testbed(folder, brokers, shards);
-    Workload work = surveys ? new SurveyWorkload(bed) : new TermWorkload(bed);
+    Workload load =
+        switch (work) {
+          case TERMS -> new TermWorkload(bed);
+          case SURVEYS -> new SurveyWorkload(bed);
+          case SEARCHES -> new SearchWorkload(bed);
+        };
     Nemesis nemesis = new Nemesis(bed, kinds(), faults, new Random(seed));
     try {
-      harm(bed, work, nemesis);
-      check(bed, work);
+      harm(bed, load, nemesis);
+      check(bed, load);
     } catch (Exception | AssertionError e) {
       note("failed");
       bed.nodes().forEach(Node::keep);
       throw e;
     }
-    note(nemesis.struck().size() + " faults, and " + work + " are right");
+    note(nemesis.struck().size() + " faults, and " + load + " are right");
     Files.write(folder.resolve(PASSED), nemesis.struck().stream().map(Fault::name).toList());
   }
 
@@ -97,6 +133,7 @@ record Round(int brokers, int shards, boolean surveys, int faults, long seed) {
     }
     bed.spare.host.limitUplink(work.uplinkKilobytes(Role.VERIFIER));
     note("starting");
+    bed.install(upgrades ? Sandbox.RELEASE : Sandbox.COPY);
     bed.nodes(Role.BROKER).forEach(Node::start);
     bed.await("the brokers' start", () -> bed.nodes(Role.BROKER).stream().allMatch(Node::isReady));
     bed.nodes(Role.INDEXER).forEach(Node::start);
@@ -105,16 +142,24 @@ record Round(int brokers, int shards, boolean surveys, int faults, long seed) {
     bed.await(
         "a replica on each broker",
         () -> bed.topics.describe("verified").partitions().get(0).replicas().size() == brokers);
+    if (upgrades) {
+      bed.install(Sandbox.COPY);
+    }
     int cancels = 0;
     for (int volleys = 0; nemesis.hasMore(); volleys++) {
       List<Injection> volley = nemesis.nextVolley();
       awaitWork(
           bed, work, volley.stream().anyMatch(injection -> injection.victim().role == Role.BROKER));
+      if (upgrades && volleys == MIXED_VOLLEYS) {
+        note("upgrading");
+        bed.nodes().forEach(Node::restartIfReplaced);
+        awaitWork(bed, work, true);
+      }
       note("striking " + volley);
       // Every third volley strikes a cancel and a submit, and so does each until one had work to
       // cancel.
       CompletableFuture<Boolean> cancel =
-          cancels == 0 || volleys % 3 == 0
+          (cancels == 0 || volleys % 3 == 0) && (!upgrades || volleys >= MIXED_VOLLEYS)
               ? CompletableFuture.supplyAsync(
                   work::cancelAndResubmit, task -> new Thread(task).start())
               : CompletableFuture.completedFuture(false);
@@ -156,7 +201,7 @@ record Round(int brokers, int shards, boolean surveys, int faults, long seed) {
     work.submitLast();
     bed.await("the jobs to finish", work::isDone);
     note("checking");
-    work.checkTopics();
+    assertThat(work.faultsOfTopics()).isEmpty();
     List<Node> indexers = bed.nodes(Role.INDEXER);
     work.checkIndex(Testbed.http(indexers.get(indexers.size() - 1)));
     work.checkCompletions();
@@ -164,6 +209,7 @@ record Round(int brokers, int shards, boolean surveys, int faults, long seed) {
     for (Node indexer : indexers) {
       bed.run("audit --data-dir " + indexer + "/" + Node.DATA).succeeded();
     }
+    work.plantFaults();
     bed.requireAlive();
   }
 }

@@ -24,7 +24,14 @@ final class Sandbox {
       System.getProperty("faults.dist", Path.of(Program.STAIRS).getParent().getParent().toString());
 
   /** A sandbox runs a copy, for a build that rewrites the jars of a running JVM can end it. */
-  private static final String COPY = "/run/stairs";
+  static final String COPY = "/run/stairs";
+
+  /** A sandbox has another working directory, and so is told where the project is. */
+  static final Path ROOT = Path.of(System.getProperty("faults.root", Program.ROOT.toString()));
+
+  /** The distribution of the last release, once it is built. */
+  static final String RELEASE =
+      ROOT.resolve("target/releases/0.2.0/cli/target/dist/stairs").toString();
 
   /** A killed process leaves behind the native libraries that it unpacked. */
   private static final String OPTIONS =
@@ -55,6 +62,7 @@ final class Sandbox {
         Program.java(
             "-Xmx2g",
             "-Dfaults.dist=" + Path.of(DIST).toAbsolutePath(),
+            "-Dfaults.root=" + ROOT,
             "-Dfaults.classes=" + SandboxArchive.FILE,
             "-Dpatience=" + Program.PATIENCE.toSeconds(),
             "-Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider",
@@ -77,13 +85,18 @@ final class Sandbox {
     System.exit(exit);
   }
 
-  /** Starts the command under test, with arguments parted by spaces. */
+  /** Starts the command under test, with arguments separated by spaces. */
   static Program stairs(Path folder, String arguments) {
     return new Program(folder, VARIABLES, stairs(arguments));
   }
 
   static List<String> stairs(String arguments) {
-    return Stream.concat(Stream.of(COPY + "/bin/stairs"), Stream.of(arguments.split(" ", -1)))
+    return stairs(COPY, arguments);
+  }
+
+  static List<String> stairs(String distribution, String arguments) {
+    return Stream.concat(
+            Stream.of(distribution + "/bin/stairs"), Stream.of(arguments.split(" ", -1)))
         .toList();
   }
 

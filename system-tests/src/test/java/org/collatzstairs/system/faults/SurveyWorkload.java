@@ -2,15 +2,17 @@ package org.collatzstairs.system.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.collatzstairs.system.rig.HttpEndpoint;
 import org.collatzstairs.system.rig.SurveyChecker;
 
 /** Surveys so small that each is one block, and so one transaction of each stage. */
-final class SurveyWorkload extends Workload {
+final class SurveyWorkload extends RangeWorkload {
   SurveyWorkload(Testbed bed) {
     super(
         bed,
-        new Flow("survey", "survey-producers", "survey-verifiers", "blocks", "claims", "surveyed"),
+        "survey",
+        new Flow("survey-producers", "survey-verifiers", "blocks", "claims", "surveyed"),
         60,
         4000);
   }
@@ -21,8 +23,8 @@ final class SurveyWorkload extends Workload {
   }
 
   @Override
-  void checkTopics() {
-    assertThat(new SurveyChecker(last()).blocks(bed.topics.records("surveyed"))).isEmpty();
+  List<String> faultsOfTopics() {
+    return new SurveyChecker(last()).blocks(bed.topics.records("surveyed"));
   }
 
   @Override

@@ -3,21 +3,24 @@ package org.collatzstairs.system.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.collatzstairs.system.rig.Checker;
 import org.collatzstairs.system.rig.HttpEndpoint;
 import org.collatzstairs.system.rig.Oracle;
 import tools.jackson.databind.JsonNode;
 
 /** Stairs, ranges, and a cell of the paper's candidates, most of which are rejected. */
-final class TermWorkload extends Workload {
+final class TermWorkload extends RangeWorkload {
   private static final int LAST_STAIR = 36;
 
   TermWorkload(Testbed bed) {
     super(
         bed,
-        new Flow("range", "producers", "verifiers", "units", "candidates", "verified"),
+        "range",
+        new Flow("producers", "verifiers", "units", "candidates", "verified"),
         100,
         500);
   }
@@ -36,9 +39,11 @@ final class TermWorkload extends Workload {
   }
 
   @Override
-  void checkTopics() {
-    assertThat(Checker.verified(bed.topics, expected())).isEmpty();
-    assertThat(Checker.rejected(bed.topics, (1 << 12) - Oracle.cell(2, 14).size())).isEmpty();
+  List<String> faultsOfTopics() {
+    return Stream.concat(
+            Checker.verified(bed.topics, expected()).stream(),
+            Checker.rejected(bed.topics, (1 << 12) - Oracle.cell(2, 14).size()).stream())
+        .toList();
   }
 
   @Override

@@ -62,6 +62,8 @@ final class Testbed {
   final Node spare;
 
   private final Path folder;
+  private final String flags;
+  private String distribution = Sandbox.COPY;
   private final List<Node> nodes = new ArrayList<>();
 
   Testbed(Path folder, int brokers, int shards) throws IOException {
@@ -74,22 +76,37 @@ final class Testbed {
     spare = new Node(Role.VERIFIER, network.addHost("spare"), folder);
     topics = new KafkaTopics(join(Role.BROKER, "%s:9092"), "stairs");
     Path client = Files.writeString(folder.resolve("client.properties"), CLIENT);
-    String flags =
+    flags =
         " --bootstrap-server "
             + topics.address
             + PARTITIONS
             + " --command-config ../"
             + client.getFileName();
-    spare.install(Sandbox.stairs("verifier" + flags));
+    if (brokers > 1) {
+      for (Node broker : nodes(Role.BROKER)) {
+        broker.install(clusterMember(broker));
+      }
+    }
+    install(Sandbox.COPY);
+  }
+
+  /** From now on, commands and what starts are of this distribution. */
+  void install(String home) {
+    distribution = home;
+    spare.install(Sandbox.stairs(home, "verifier" + flags));
     for (Node node : nodes) {
       String place = " --data-dir " + Node.DATA + " --bind " + node.host.address();
-      node.install(
-          switch (node.role) {
-            case BROKER -> brokers == 1 ? Sandbox.stairs("broker" + place) : clusterMember(node);
-            case PRODUCER -> Sandbox.stairs("producer" + flags);
-            case VERIFIER -> Sandbox.stairs("verifier" + flags);
-            case INDEXER -> Sandbox.stairs("indexer" + place + flags + shardFlags(node));
-          });
+      if (node.role != Role.BROKER || nodes(Role.BROKER).size() == 1) {
+        node.install(
+            Sandbox.stairs(
+                home,
+                switch (node.role) {
+                  case BROKER -> "broker" + place;
+                  case PRODUCER -> "producer" + flags;
+                  case VERIFIER -> "verifier" + flags;
+                  case INDEXER -> "indexer" + place + flags + shardFlags(node);
+                }));
+      }
     }
   }
 
@@ -108,7 +125,7 @@ final class Testbed {
 
   /** Runs a command of the product on the router. */
   Program.Result run(String arguments) {
-    return Sandbox.stairs(folder, arguments).finish();
+    return new Program(folder, Sandbox.VARIABLES, Sandbox.stairs(distribution, arguments)).finish();
   }
 
   /** Submits until it succeeds, as a user would: jobs that were queued before are left alone. */

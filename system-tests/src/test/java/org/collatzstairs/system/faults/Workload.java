@@ -1,25 +1,26 @@
 package org.collatzstairs.system.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.collatzstairs.system.rig.CompletionChecker;
 import org.collatzstairs.system.rig.HttpEndpoint;
 
-/**
- * What a round's pipeline works on: the numbers from 1 on, as many small jobs, for as long as the
- * faults last. Each batch leaves a gap before each of its jobs, and one job of the next batch
- * covers it all again, so jobs overlap and come out of order.
- */
+/** What a round's pipeline works on: batches of many small jobs, for as long as the faults last. */
 abstract class Workload {
   /**
-   * The names of one kind of work.
+   * The names of one lane of work.
    *
-   * @param kind the flag that submits a job, and the start of its id
    * @param producers their consumer group
    * @param verifiers likewise
    * @param queued the topic that producers read
@@ -27,12 +28,19 @@ abstract class Workload {
    * @param published the topic that they write
    */
   record Flow(
-      String kind,
-      String producers,
-      String verifiers,
-      String queued,
-      String produced,
-      String published) {}
+      String producers, String verifiers, String queued, String produced, String published) {}
+
+  /**
+   * One job.
+   *
+   * @param kind the flag that submits it
+   * @param value the flag's value
+   */
+  record Job(String kind, String value) {
+    String id() {
+      return kind + "-" + value.replace("..", "-");
+    }
+  }
 
   /** With fewer records waiting, the producers could finish before a volley strikes. */
   private static final int LEAST_BACKLOG = 15;
@@ -42,29 +50,61 @@ abstract class Workload {
 
   protected final Testbed bed;
   private final Flow flow;
-  private final int jobsInABatch;
-  private final int width;
-  private List<String> lastBatch = List.of();
-  private int covered;
-  private int last;
+  private List<Job> lastBatch = List.of();
 
-  Workload(Testbed bed, Flow flow, int jobsInABatch, int width) {
-    this.jobsInABatch = jobsInABatch;
+  Workload(Testbed bed, Flow flow) {
     this.bed = bed;
     this.flow = flow;
-    this.width = width;
   }
+
+  abstract List<Job> nextBatch();
+
+  /** The jobs that leave no gap. */
+  abstract List<Job> lastJobs();
 
   /**
    * What a producer or verifier may send in a second, so that the work lasts and costs little CPU.
    */
   abstract int uplinkKilobytes(Node.Role role);
 
-  /** Fails unless the topics hold the work once and right. */
-  abstract void checkTopics();
+  /** What is wrong with the topics, which should hold the work once and right. */
+  abstract List<String> faultsOfTopics() throws IOException;
 
   /** Waits for the index, and fails unless it is right. */
-  abstract void checkIndex(HttpEndpoint http);
+  abstract void checkIndex(HttpEndpoint http) throws IOException;
+
+  /**
+   * Publishes one result of each kind of job again, and fails unless the checker then finds each.
+   */
+  final void plantFaults() throws Exception {
+    Map<String, ConsumerRecord<String, String>> byKind = new TreeMap<>();
+    bed.topics.read(
+        flow.published,
+        record ->
+            byKind.put(
+                record.value().startsWith("{\"kind\"") ? record.value().split("\"", 5)[3] : "",
+                record));
+    try (Producer<byte[], byte[]> forger = bed.topics.producer(Map.of())) {
+      for (ConsumerRecord<String, String> record : byKind.values()) {
+        forger
+            .send(
+                new ProducerRecord<>(
+                    record.topic(),
+                    record.partition(),
+                    record.key().getBytes(UTF_8),
+                    record.value().getBytes(UTF_8),
+                    record.headers()))
+            .get();
+      }
+    }
+    List<String> faults = faultsOfTopics();
+    assertThat(byKind.keySet())
+        .isNotEmpty()
+        .allSatisfy(
+            kind ->
+                assertThat(faults)
+                    .anyMatch(fault -> fault.startsWith(kind) && fault.contains("twice: ")));
+  }
 
   /** Waits for the completions, and fails if one is lost or early. */
   final void checkCompletions() {
@@ -90,12 +130,8 @@ abstract class Workload {
 
   /** Submits the next batch, after whatever else these flags select. */
   final void submitBatch(String flags) {
-    List<String> ranges = new ArrayList<>(cover());
-    for (int job = 0; job < jobsInABatch; job++, last += 2 * width) {
-      ranges.add((last + width + 1) + ".." + (last + 2 * width));
-    }
-    submit(flags, ranges);
-    lastBatch = ranges;
+    lastBatch = nextBatch();
+    submit(flags, lastBatch);
   }
 
   /**
@@ -103,19 +139,23 @@ abstract class Workload {
    * while faults strike, and returns whether any had work left.
    */
   final boolean cancelAndResubmit() {
-    String jobs =
+    List<Job> some =
         IntStream.range(0, lastBatch.size())
             .filter(i -> i % 2 == 0)
-            .mapToObj(i -> " --" + flow.kind + " " + lastBatch.get(i))
-            .collect(Collectors.joining());
-    String cancelled = bed.insist("cancel" + jobs).out();
-    bed.insist("submit" + jobs);
+            .mapToObj(lastBatch::get)
+            .toList();
+    String cancelled =
+        bed.insist(
+                some.stream()
+                    .map(job -> " --job " + job.id())
+                    .collect(Collectors.joining("", "cancel", "")))
+            .out();
+    bed.insist("submit " + flags(some));
     return cancelled.startsWith("cancelled");
   }
 
-  /** Fills the last gaps. */
   final void submitLast() {
-    submit("", cover());
+    submit("", lastJobs());
   }
 
   final boolean isRunningOut(Progress progress) {
@@ -128,23 +168,14 @@ abstract class Workload {
         && progress.verifiers() == bed.topics.written(flow.produced);
   }
 
-  /** The highest number of the ranges. */
-  protected final int last() {
-    return last;
+  private void submit(String more, List<Job> batch) {
+    bed.submit(more + flags(batch));
+    batch.forEach(job -> jobs.add(job.id()));
   }
 
-  private List<String> cover() {
-    List<String> range = covered == last ? List.of() : List.of((covered + 1) + ".." + last);
-    covered = last;
-    return range;
-  }
-
-  private void submit(String flags, List<String> ranges) {
-    bed.submit(
-        flags
-            + ranges.stream()
-                .map(range -> "--" + flow.kind + " " + range)
-                .collect(Collectors.joining(" ")));
-    ranges.forEach(range -> jobs.add(flow.kind + "-" + range.replace("..", "-")));
+  private static String flags(List<Job> batch) {
+    return batch.stream()
+        .map(job -> "--" + job.kind + " " + job.value)
+        .collect(Collectors.joining(" "));
   }
 }

@@ -2,10 +2,14 @@ package org.collatzstairs.system.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The checkers find what they are for. By OEIS A006577, 1, 2 and 3 take 0, 1 and 7 steps. */
@@ -48,6 +52,47 @@ class CheckersTest {
         .singleElement()
         .asString()
         .startsWith("wrong records");
+  }
+
+  /**
+   * By OEIS A006884 and A060412, 2 and 3 peak at 2 and 16 and have the glides 1 and 6. Stair 1 is
+   * {8}.
+   */
+  @Test
+  void searchesAndCountsThatAreMissingDoubledOrWrongAreFound() throws IOException {
+    SearchChecker checker = new SearchChecker(Program.ROOT, 3, 1);
+    String cover =
+        "{'kind':'cover','from':'1','to':'3','coveredTo':'3','glideRecords':[{'n':'2','glide':1},{'n':'3','glide':6}],"
+            + "'pathRecords':[{'n':'1','peak':'1'},{'n':'2','peak':'2'},{'n':'3','peak':'16'}]}";
+    String delays =
+        "{'kind':'records','from':'1','to':'3','recordsTo':'3','records':[{'n':'1','steps':0},{'n':'2','steps':1},{'n':'3','steps':7}]}";
+    String count =
+        "{'kind':'count','stair':1,'pieces':1,'from':'0','to':'0','count':'1','levels':[{'stair':1,'count':'1'}]}";
+    String right = String.join("\n", cover, delays, count).replace('\'', '"');
+    assertThat(searchFaults(checker, right)).isEmpty();
+    Map.of(
+            right.replace("\"16\"", "\"17\""),
+            List.of("cover wrong", "wrong pathRecords"),
+            right.replace(",{\"n\":\"3\",\"glide\":6}", ""),
+            List.of("cover wrong", "wrong glideRecords"),
+            right.replace(",{\"n\":\"3\",\"steps\":7}", ""),
+            List.of("records wrong", "wrong records"),
+            right.replace("count\":\"1", "count\":\"2"),
+            List.of("count 1 wrong", "wrong sizes"),
+            right.replace("o\":\"3", "o\":\"2"),
+            List.of("cover missing", "records missing", "wrong bound"),
+            right + "\n" + right,
+            List.of("cover twice", "records twice", "count 1 twice", "count 1 wrong"))
+        .forEach((results, faults) -> assertThat(searchFaults(checker, results)).isEqualTo(faults));
+  }
+
+  private static List<String> searchFaults(SearchChecker checker, String lines) {
+    List<JsonNode> json = lines.lines().map(JsonMapper.shared()::readTree).toList();
+    return Stream.concat(
+            checker.blocks(lines.lines().toList()).stream(),
+            checker.answers(json.get(0), json.get(1), json.get(2)).stream())
+        .map(fault -> fault.split(":", 2)[0])
+        .toList();
   }
 
   @Test

@@ -1,7 +1,8 @@
 package org.collatzstairs.system.rig;
 
+import static org.collatzstairs.system.rig.Tiling.number;
+
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -49,18 +50,7 @@ public final class SurveyChecker {
       }
       blocks.add(block);
     }
-    blocks.sort(Comparator.comparingLong(block -> number(block, "from")));
-    long next = 1;
-    for (JsonNode block : blocks) {
-      long from = number(block, "from");
-      if (from != next) {
-        faults.add(from < next ? "twice: " + from : "missing: " + next);
-      }
-      next = Math.max(next, number(block, "to") + 1);
-    }
-    if (next < steps.length) {
-      faults.add("missing: " + next);
-    }
+    faults.addAll(Tiling.faults(blocks, 1, steps.length - 1));
     return faults;
   }
 
@@ -111,9 +101,5 @@ public final class SurveyChecker {
             row ->
                 new Level(row.path("steps").asInt(), number(row, "count"), number(row, "smallest")))
         .toList();
-  }
-
-  private static long number(JsonNode object, String field) {
-    return Long.parseLong(object.path(field).asString());
   }
 }
