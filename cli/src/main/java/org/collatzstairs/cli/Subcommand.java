@@ -8,48 +8,49 @@ import picocli.CommandLine.Help;
 
 /** The commands, in the order and the groups of the help. A class is loaded only when it runs. */
 enum Subcommand {
-  LOOKUP(Needs.NOTHING, "lookup.LookupCommand"),
-  ORBIT(Needs.NOTHING, "lookup.OrbitCommand"),
-  LIST(Needs.NOTHING, "listing.ListCommand"),
-  COUNT(Needs.NOTHING, "listing.CountCommand"),
-  TREE(Needs.NOTHING, "tree.TreeCommand"),
-  SURVEY(Needs.NOTHING, "search.SurveyCommand"),
-  RECORDS(Needs.NOTHING, "search.RecordsCommand"),
-  SMALLEST(Needs.NOTHING, "search.SmallestCommand"),
-  CYCLES(Needs.NOTHING, "search.CyclesCommand"),
-  CHECK(Needs.NOTHING, "check.CheckCommand"),
-  RUN(Needs.OWN_BROKER, "services.RunCommand"),
-  BROKER(Needs.OWN_BROKER, "services.BrokerCommand"),
-  SUBMIT(Needs.BROKER, "clients.SubmitCommand"),
-  CANCEL(Needs.BROKER, "services.CancelCommand"),
-  TAIL(Needs.BROKER, "clients.TailCommand"),
-  REPAIR(Needs.BROKER, "clients.RepairCommand"),
-  PRODUCER(Needs.BROKER, "services.StageCommand$OfProducer"),
-  VERIFIER(Needs.BROKER, "services.StageCommand$OfVerifier"),
-  INDEXER(Needs.BROKER, "services.IndexerCommand"),
-  STATUS(Needs.INDEX, "clients.StatusCommand"),
-  JOBS(Needs.INDEX, "clients.JobsCommand"),
-  EXPORT(Needs.INDEX, "clients.ExportCommand"),
-  AUDIT(Needs.INDEX, "clients.AuditCommand");
+  LOOKUP(Purpose.EXPLORE, "lookup.LookupCommand"),
+  ORBIT(Purpose.EXPLORE, "lookup.OrbitCommand"),
+  LIST(Purpose.EXPLORE, "listing.ListCommand"),
+  COUNT(Purpose.EXPLORE, "listing.CountCommand"),
+  TREE(Purpose.EXPLORE, "tree.TreeCommand"),
+  SURVEY(Purpose.SEARCH, "search.SurveyCommand"),
+  RECORDS(Purpose.SEARCH, "search.RecordsCommand"),
+  SMALLEST(Purpose.SEARCH, "search.SmallestCommand"),
+  CYCLES(Purpose.SEARCH, "search.CyclesCommand"),
+  RUN(Purpose.ORDER, "services.RunCommand"),
+  SUBMIT(Purpose.ORDER, "clients.SubmitCommand"),
+  JOBS(Purpose.ORDER, "clients.JobsCommand"),
+  STATUS(Purpose.ORDER, "clients.StatusCommand"),
+  CANCEL(Purpose.ORDER, "services.CancelCommand"),
+  TAIL(Purpose.READ, "clients.TailCommand"),
+  EXPORT(Purpose.READ, "clients.ExportCommand"),
+  CHECK(Purpose.READ, "check.CheckCommand"),
+  BROKER(Purpose.OPERATE, "services.BrokerCommand"),
+  PRODUCER(Purpose.OPERATE, "services.StageCommand$OfProducer"),
+  VERIFIER(Purpose.OPERATE, "services.StageCommand$OfVerifier"),
+  INDEXER(Purpose.OPERATE, "services.IndexerCommand"),
+  REPAIR(Purpose.OPERATE, "clients.RepairCommand"),
+  AUDIT(Purpose.OPERATE, "clients.AuditCommand");
 
-  private enum Needs {
-    NOTHING("Commands that need nothing else"),
-    OWN_BROKER("Commands that start a Kafka broker of their own"),
-    BROKER("Commands that need a Kafka broker"),
-    INDEX("Commands that need an index, in a data folder or behind a running indexer");
+  private enum Purpose {
+    EXPLORE("Look at numbers, stairs and trees"),
+    SEARCH("Search a range"),
+    ORDER("Order verified work, and follow or stop it"),
+    READ("Read and check results"),
+    OPERATE("Run one service, or mend a pipeline");
 
     private final String heading;
 
-    Needs(String heading) {
+    Purpose(String heading) {
       this.heading = heading;
     }
   }
 
-  private final Needs needs;
+  private final Purpose purpose;
   private final String className;
 
-  Subcommand(Needs needs, String className) {
-    this.needs = needs;
+  Subcommand(Purpose purpose, String className) {
+    this.purpose = purpose;
     this.className = "org.collatzstairs.cli." + className;
   }
 
@@ -67,19 +68,19 @@ enum Subcommand {
     return all();
   }
 
-  /** The help's list of commands, grouped by what they need. */
+  /** The help's list of commands, grouped by what they are for. */
   static String listing(Help help) {
     Map<String, Help> present = help.subcommands();
     StringBuilder text = new StringBuilder();
-    for (Needs needs : Needs.values()) {
+    for (Purpose purpose : Purpose.values()) {
       Map<String, Help> group = new LinkedHashMap<>();
       for (Subcommand command : values()) {
-        if (command.needs == needs && present.containsKey(command.toString())) {
+        if (command.purpose == purpose && present.containsKey(command.toString())) {
           group.put(command.toString(), present.get(command.toString()));
         }
       }
       if (!group.isEmpty()) {
-        text.append(help.createHeading("%n%s:%n", needs.heading)).append(help.commandList(group));
+        text.append(help.createHeading("%n%s:%n", purpose.heading)).append(help.commandList(group));
       }
     }
     return text.toString();
