@@ -56,6 +56,7 @@ public final class Benchmarks {
     parts.put("pipeline-surveys", onBroker(PipelineSurveys::report));
     parts.put("surveys", new Comparisons(OfflineSurveys.comparisons()));
     parts.put("records", new Comparisons(RecordSearches.comparisons()));
+    parts.put("pipeline-searches", new Comparisons(RecordSearches.throughThePipeline()));
     parts.put("count", new Comparisons(OfflineCounts.comparisons()));
     parts.put("list", new Comparisons(OfflineTerms.lists()));
     parts.put("lookup", new Comparisons(OfflineTerms.lookups()));
