@@ -22,10 +22,7 @@ import org.collatzstairs.transport.client.KafkaFailures;
 record JobLog(Map<Job, QueuedJob> byJob) {
   /** Whether any job was ever written to the kind's topic. */
   static boolean exists(ClusterAdmin admin, Kind kind) {
-    return admin
-        .describeIfAllowed(kind.topics().jobs())
-        .filter(found -> admin.ends(found).values().stream().anyMatch(end -> end > 0))
-        .isPresent();
+    return admin.wasWritten(kind.topics().jobs());
   }
 
   /** It is empty if the kind has no topic yet. */

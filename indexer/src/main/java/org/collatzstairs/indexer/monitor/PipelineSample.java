@@ -65,10 +65,7 @@ public record PipelineSample(
                 role -> stages.computeIfAbsent(role, first -> StageDescription.of(admin, role)));
       }
     }
-    if (admin
-        .describeIfAllowed(Lane.EXPRESS.parts())
-        .filter(parts -> admin.ends(parts).values().stream().anyMatch(end -> end > 0))
-        .isPresent()) {
+    if (admin.wasWritten(Lane.EXPRESS.parts())) {
       Lane.EXPRESS.roles().forEach(role -> stages.put(role, StageDescription.of(admin, role)));
     }
     log.topics()

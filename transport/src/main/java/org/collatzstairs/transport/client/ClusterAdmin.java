@@ -128,6 +128,13 @@ public final class ClusterAdmin implements AutoCloseable {
     return describeIfAllowed(cluster.nameOf(topic));
   }
 
+  /** Whether a topic that we may see has ever had a record. */
+  public boolean wasWritten(Topic topic) {
+    return describeIfAllowed(topic)
+        .filter(found -> ends(found).values().stream().anyMatch(end -> end > 0))
+        .isPresent();
+  }
+
   Optional<TopicDescription> describeIfAllowed(String name) {
     try {
       return describe(name);
