@@ -76,29 +76,26 @@ final class DelaySweep extends ResidueSweep {
   @Override
   void drain() {
     for (int steps = 0; lanes > 0 && steps <= most; steps += Leaps.HALVINGS) {
-      lanes = leapAll(lanes);
+      leap(Leaps.HALVINGS, 1, Leaps.WORD_BITS);
+      leap(Leaps.HALVINGS, 1, Leaps.WORD_BITS);
+      lanes = keepHigh(lanes);
     }
     while (lanes > 0) {
       suspect.accept(numberOf(tags[--lanes]));
     }
   }
 
-  private int leapAll(int count) {
+  private int keepHigh(int count) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       long x = values[i];
-      long one = Leaps.entry(x);
-      long y = Leaps.after(one, x);
-      long two = Leaps.entry(y);
-      long z = Leaps.after(two, y);
-      long tag =
-          tags[i] + ((2 * Leaps.HALVINGS + Leaps.oddSteps(one) + Leaps.oddSteps(two)) << TAG_SHIFT);
-      if ((x | y) >>> Leaps.WORD_BITS != 0) {
+      long tag = tags[i];
+      if (tag < 0) {
         followWide(numberOf(tag));
       } else {
-        values[kept] = z;
+        values[kept] = x;
         tags[kept] = tag;
-        kept += (int) ((mark((int) (tag >>> TAG_SHIFT)) - 1 - z) >>> 63);
+        kept += (int) ((mark((int) (tag >>> TAG_SHIFT)) - 1 - x) >>> 63);
       }
     }
     return kept;

@@ -105,22 +105,23 @@ final class DescentSweep extends ResidueSweep {
     for (int seen = depth + SIGHT + Leaps.HALVINGS;
         lanes > 0 && seen <= glide / 2;
         seen += Leaps.HALVINGS) {
-      lanes = leapAll(lanes);
+      leap(-BIT * Leaps.HALVINGS, ODD_STEP, Long.SIZE - 1);
+      lanes = keepHigh(lanes);
     }
     while (lanes > 0) {
       followWide(numberOf(tags[--lanes]));
     }
   }
 
-  private int leapAll(int count) {
+  /** Keeps the orbits that stay high for as far as can be seen. */
+  private int keepHigh(int count) {
     int kept = 0;
     int wideCount = 0;
     for (int i = 0; i < count; i++) {
-      long entry = Leaps.entry(values[i]);
-      long value = Leaps.after(entry, values[i]);
-      long tag = tags[i] + ((ODD_STEP * Leaps.oddSteps(entry) - BIT * Leaps.HALVINGS) << TAG_SHIFT);
+      long value = values[i];
+      long tag = tags[i];
       int level = (int) (tag >> TAG_SHIFT);
-      if (level > highestLevel) {
+      if (tag < 0 || level > highestLevel) {
         wide[wideCount++] = tag;
       } else {
         values[kept] = value;

@@ -18,6 +18,8 @@ abstract class ResidueSweep {
   final long[] values = new long[LANES];
   final long[] tags = new long[LANES];
 
+  private final long[] entries = new long[LANES];
+
   /** How many lanes are in use. */
   int lanes;
 
@@ -42,6 +44,24 @@ abstract class ResidueSweep {
   final void sweep(int depth) {
     descend(depth, 1, 1, 1, 2, 3);
     drain();
+  }
+
+  /**
+   * Takes each lane one leap, and adds to its count for the leap and for each odd step. It sets a
+   * tag's sign if the value had more than so many bits. The second loop gets vector instructions.
+   */
+  final void leap(long perLeap, long perOddStep, int bits) {
+    for (int i = 0; i < lanes; i++) {
+      entries[i] = Leaps.entry(values[i]);
+    }
+    for (int i = 0; i < lanes; i++) {
+      long entry = entries[i];
+      long x = values[i];
+      values[i] = Leaps.after(entry, x);
+      tags[i] =
+          (tags[i] + ((perLeap + perOddStep * Leaps.oddSteps(entry)) << TAG_SHIFT))
+              | ((0 - (x >>> bits)) & Long.MIN_VALUE);
+    }
   }
 
   final long numberOf(long tag) {

@@ -39,7 +39,7 @@ public final class SearchVerifier {
   private final KnownRecords known;
 
   /**
-   * @param maxSteps the step limit, less than 2^19
+   * @param maxSteps the step limit, less than 2^17
    * @param known records that were verified; it adds what it verifies itself
    */
   public SearchVerifier(int maxSteps, KnownRecords known) {
