@@ -44,7 +44,7 @@ final class DelaySweep extends ResidueSweep {
   static void suspects(long first, long last, int most, Findings known, LongConsumer suspect) {
     DelaySweep sweep = new DelaySweep(first, last, most, known, suspect);
     sweep.sweep(
-        last - first >> (TWIN_BITS + 4) == 0
+        (last - first) >> (TWIN_BITS + 4) == 0
             ? sweep.suitableDepth()
             : Math.max(sweep.suitableDepth(), TWIN_BITS));
   }

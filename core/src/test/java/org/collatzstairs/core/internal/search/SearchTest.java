@@ -130,7 +130,7 @@ class SearchTest {
   void findingsWithNothingKnownAreAcceptedAtEverySize(Search search) {
     Random random = new Random(2);
     for (int bits = 14; bits < Findings.BITS; bits += 3) {
-      long from = (1L << bits) + random.nextLong(1L << bits - 1);
+      long from = (1L << bits) + random.nextLong(1L << (bits - 1));
       Findings claim = search.of(Findings.NONE, from, from + random.nextInt(300_000), LIMIT);
       assertThat(verifier(Findings.NONE).fault(claim)).as("%s", claim).isEmpty();
     }
