@@ -17,7 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The public packages that docs/architecture.md names, compared by japicmp. */
+/** The public packages that docs/library.md names, compared by japicmp. */
 @Tag("compatibility")
 class JavaApiIT {
   @Test

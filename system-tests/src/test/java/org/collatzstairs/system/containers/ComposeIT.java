@@ -5,12 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Set;
 import org.apache.kafka.common.config.ConfigResource;
 import org.collatzstairs.system.rig.Checker;
 import org.collatzstairs.system.rig.HttpEndpoint;
 import org.collatzstairs.system.rig.KafkaTopics;
+import org.collatzstairs.system.rig.ManualPage;
 import org.collatzstairs.system.rig.Oracle;
 import org.collatzstairs.system.rig.Program;
 import org.junit.jupiter.api.AfterAll;
@@ -136,12 +142,46 @@ class ComposeIT {
         .isEqualTo("{\"n\":\"8400511\",\"stair\":683,\"steps\":685}");
   }
 
+  /**
+   * The records are from OEIS A006884 and A006877. The size is from release 0.2.0 and a program in
+   * C.
+   */
   @Test
   @Order(5)
+  void searchesAndACountRunWithinTheHeaps() {
+    assertThat(
+            compose.run("run --rm -T submit --cover 1..1e10 --records 1..1e9 --count 124 --wait"))
+        .contains("3 jobs complete");
+    assertThat(http.api("cover").path("pathRecords").findValuesAsString("n"))
+        .last()
+        .isEqualTo("8528817511");
+    assertThat(http.api("delay-records").findValuesAsString("n")).last().isEqualTo("670617279");
+    assertThat(http.api("count").findValuesAsString("count")).containsExactly("4222170782939");
+  }
+
+  @Test
+  @Order(7)
+  void theTutorialPrintsWhatItSays() throws IOException, SQLException {
+    ManualPage page = new ManualPage("tutorial-pipeline.md");
+    assertThat(compose.shell("set -e\n" + String.join("", page.blocks("sh"))).succeeded().out())
+        .containsSubsequence(page.blocks("text"))
+        .contains("\"id\":\"stair-80-pruned\"", "cancelled ");
+    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        Statement statement = duck.createStatement()) {
+      statement.execute("SET file_search_path = '" + compose.clone + "'");
+      try (ResultSet row = statement.executeQuery(page.blocks("sql").get(0))) {
+        assertThat(row.next()).isTrue();
+        assertThat(List.of(row.getString(1), row.getString(2))).containsExactly("10", "17");
+      }
+    }
+  }
+
+  @Test
+  @Order(6)
   void downAndUpKeepEverything() {
     compose.run("down");
     compose.run("up -d indexer");
-    JsonNode status = http.awaitDone(DEFAULT_JOBS + 4 + 1);
+    JsonNode status = http.awaitDone(DEFAULT_JOBS + 4 + 1 + 3);
     assertThat(status.path("indexed").asInt()).isEqualTo(expected.size());
     assertThat(status.path("surveyedTo").stringValue()).isEqualTo("10000000");
   }

@@ -7,8 +7,8 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.collatzstairs.system.rig.Brokers;
+import org.collatzstairs.system.rig.ManualPage;
 import org.collatzstairs.system.rig.Oracle;
 import org.collatzstairs.system.rig.Program;
 import org.junit.jupiter.api.Test;
@@ -91,32 +91,23 @@ class DistributionIT {
 
   @Test
   void theLibraryExampleNeedsOnlyTheCoreAndPrintsWhatItSays() throws IOException {
-    String page = "docs/library.md";
-    assertThat(run(blocks(page, "java").get(0), "stairs-core-*.jar"))
-        .isEqualTo(blocks(page, "text").get(0));
+    ManualPage page = new ManualPage("library.md");
+    assertThat(run(page.blocks("java").get(0), "stairs-core-*.jar"))
+        .isEqualTo(page.blocks("text").get(0));
   }
 
   @Test
-  void theConsumerExamplesPrintWhatTheySay() throws IOException {
+  void theReaderExampleGoesOnWhereItStopped() throws IOException {
     Program.run(folder, "run --stair 0..12 --bootstrap-server " + Brokers.shared()).succeeded();
-    String page = "docs/analytics.md";
-    List<String> examples = blocks(page, "java");
-    assertThat(run(examples.get(0).replace("localhost:9092", Brokers.shared()), "*.jar"))
-        .isEqualTo(blocks(page, "text").get(0));
-
-    String resuming = examples.get(1).replace("localhost:9092", Brokers.shared());
+    String resuming =
+        new ManualPage("library.md")
+            .blocks("java")
+            .get(1)
+            .replace("localhost:9092", Brokers.shared());
     assertThat((run(resuming, "*.jar") + run(resuming, "*.jar")).lines().map(BigInteger::new))
         .hasSize(6)
         .doesNotHaveDuplicates()
         .isSubsetOf(Oracle.stairs(0, 12));
-  }
-
-  private static List<String> blocks(String page, String language) throws IOException {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(Program.ROOT.resolve(page)))
-        .results()
-        .map(block -> block.group(1))
-        .toList();
   }
 
   private String run(String source, String jars) throws IOException {

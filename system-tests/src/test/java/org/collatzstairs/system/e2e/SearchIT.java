@@ -32,6 +32,7 @@ import org.collatzstairs.transport.client.ServiceGroup;
 import org.collatzstairs.transport.client.TopicProvisioner;
 import org.collatzstairs.transport.stage.Lane;
 import org.collatzstairs.verifier.VerifierStep;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,7 @@ class SearchIT {
   @TempDir Path folder;
 
   /** The holders are from OEIS A006884, A060412 and A006877. */
+  @Tag("slow")
   @Test
   void aLaterSearchGoesOnFromTheEarlierOneAndFalseClaimsAreRejected() throws Exception {
     try (Deployment stack = new Deployment(folder, Brokers.shared(), " --partitions 2")) {
@@ -131,6 +133,14 @@ class SearchIT {
     }
     try (Index index = Index.open(folder.resolve("index"), ShardId.WHOLE, kinds)) {
       assertThat(index.blocks("cover").orElseThrow().unresolved()).contains(BigInteger.valueOf(27));
+    }
+  }
+
+  @Test
+  void anInterruptedOfflineSearchNamesTheCommandThatCanBeResumed() {
+    try (Program search = Program.start(folder, "records --range 1..1e17 --by glide")) {
+      Program.eventually().until(() -> search.out().contains("\"27\""));
+      assertThat(search.stop().err()).containsPattern("interrupted.* run --cover 1..1e17\n");
     }
   }
 

@@ -53,7 +53,7 @@ class SecuredClusterIT {
       List.of("admin", "submit", "producer", "verifier", "indexer");
   private static final Pattern ACL_ROW =
       Pattern.compile(
-          "(?m)^\\| (all|submit|producer|verifier|indexer) \\| (topic|group|transactional id) \\| `(\\S+?)(\\*?)` \\| (.+) \\|$");
+          "(?m)^\\| (all|submit|producer|verifier|indexer) \\| (topic|group|transactional id) \\| (`.+`) \\| (.+) \\|$");
 
   @TempDir static Path folder;
   private static Brokers broker;
@@ -95,9 +95,9 @@ class SecuredClusterIT {
     List<AclBinding> acls = new ArrayList<>();
     String page = Files.readString(Program.ROOT.resolve("docs/security.md"));
     // Under another prefix, the first table alone: the rights of a pipeline from before surveys.
-    String termsOnly =
-        page.substring(0, page.lastIndexOf("| Who |")).replace("`stairs.", "`older.");
-    ACL_ROW.matcher(page + termsOnly).results().forEach(row -> acls.addAll(bindings(row)));
+    String termsOnly = page.substring(0, page.lastIndexOf("| Who |"));
+    ACL_ROW.matcher(page).results().forEach(row -> acls.addAll(bindings("stairs.", row)));
+    ACL_ROW.matcher(termsOnly).results().forEach(row -> acls.addAll(bindings("older.", row)));
     try (ClusterAdmin admin = new ClusterAdmin(asAdmin())) {
       admin.answer(admin.client().createAcls(acls).all());
     }
@@ -115,16 +115,16 @@ class SecuredClusterIT {
         Program indexer = as("indexer", "indexer --http-port 0")) {
       String url = indexer.awaitLog("http://\\S+");
       Program.Result submit =
-          as("submit", "submit --stair 0..25 --survey 1..1000 --wait --url " + url)
+          as("submit", "submit --stair 0..25 --survey 1..1000 --cover 1..1000 --wait --url " + url)
               .finish()
               .succeeded();
-      new HttpEndpoint(url).awaitDone(27);
+      new HttpEndpoint(url).awaitDone(28);
       try (ClusterAdmin admin = new ClusterAdmin(asAdmin())) {
         Program.eventually()
-            .until(() -> admin.ends(admin.awaitTopic(Topic.COMPLETED)).equals(Map.of(0, 27L)));
+            .until(() -> admin.ends(admin.awaitTopic(Topic.COMPLETED)).equals(Map.of(0, 28L)));
       }
       // Work that lasts, a small job that overtakes it, and its end.
-      as("submit", "submit --survey 1e6..1e12").finish().succeeded();
+      as("submit", "submit --survey 1e6..1e12 --records 1..1e13").finish().succeeded();
       assertThat(
               as("submit", "submit --survey 5e11..5e11+9 --wait --url " + url)
                   .finish()
@@ -138,7 +138,7 @@ class SecuredClusterIT {
                   + url
                   + " --command-config submit --bootstrap-server "
                   + broker.address());
-      assertThat(cancel.succeeded().out()).startsWith("cancelled 1 job");
+      assertThat(cancel.succeeded().out()).startsWith("cancelled 2 jobs");
       assertThat(cancel.err()).isEmpty();
       assertThat(
               Stream.of(producer, verifier, indexer)
@@ -287,28 +287,28 @@ class SecuredClusterIT {
     }
   }
 
-  private static List<AclBinding> bindings(MatchResult row) {
-    ResourcePattern resource =
-        new ResourcePattern(
-            ResourceType.fromString(row.group(2).replace(' ', '_')),
-            row.group(3),
-            row.group(4).isEmpty() ? PatternType.LITERAL : PatternType.PREFIXED);
-    return (row.group(1).equals("all") ? USERS : List.of(row.group(1)))
-        .stream()
-            .flatMap(
-                user ->
-                    Stream.of(row.group(5).split(", ", -1))
-                        .map(
-                            operation ->
-                                new AclBinding(
-                                    resource,
-                                    new AccessControlEntry(
-                                        "User:" + user,
-                                        "*",
-                                        AclOperation.fromString(
-                                            operation.replace("Configs", "_Configs")),
-                                        AclPermissionType.ALLOW))))
-            .toList();
+  private static List<AclBinding> bindings(String prefix, MatchResult row) {
+    List<AclBinding> bindings = new ArrayList<>();
+    for (String name : row.group(3).replace("`", "").split(", ", -1)) {
+      ResourcePattern resource =
+          new ResourcePattern(
+              ResourceType.fromString(row.group(2).replace(' ', '_')),
+              prefix + name.replace("*", ""),
+              name.endsWith("*") ? PatternType.PREFIXED : PatternType.LITERAL);
+      for (String user : row.group(1).equals("all") ? USERS : List.of(row.group(1))) {
+        for (String operation : row.group(4).replace("Configs", "_Configs").split(", ", -1)) {
+          bindings.add(
+              new AclBinding(
+                  resource,
+                  new AccessControlEntry(
+                      "User:" + user,
+                      "*",
+                      AclOperation.fromString(operation),
+                      AclPermissionType.ALLOW)));
+        }
+      }
+    }
+    return bindings;
   }
 
   private static AclBinding denyIndexer(String topic, AclOperation operation) {

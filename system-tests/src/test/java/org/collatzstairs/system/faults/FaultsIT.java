@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * Pipelines at work under every kind of fault, checked from the outside. docs/guarantees.md has the
+ * Pipelines at work under every kind of fault, checked from the outside. docs/testing.md has the
  * properties that make a long run.
  */
 @Tag("faults")
