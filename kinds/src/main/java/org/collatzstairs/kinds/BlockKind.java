@@ -85,7 +85,10 @@ public abstract non-sealed class BlockKind<R> implements Kind {
     return false;
   }
 
-  /** What takes the records of its results in a stage, if they make its further work faster. */
+  /**
+   * What takes the records of its results in a stage, if they make its further work faster. It
+   * trusts them as the index does.
+   */
   protected Optional<Consumer<byte[]>> learner() {
     return Optional.empty();
   }

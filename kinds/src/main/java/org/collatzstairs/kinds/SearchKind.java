@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.collatzstairs.core.Place;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Verdict;
@@ -115,6 +116,14 @@ public abstract class SearchKind extends BlockKind<Findings> {
   @Override
   public final Scope.Range range(Findings result) {
     return FindingsCodec.range(result);
+  }
+
+  /** Only the sum from 1 has true records, and it serves any job that it has reached. */
+  @Override
+  public final Optional<Findings> resultOf(
+      Scope.Range job, Optional<Findings> fromOne, Function<Scope.Range, Optional<Findings>> sums) {
+    return fromOne.map(
+        sum -> sum.upTo(job.to().min(BigInteger.valueOf(sum.to())).longValueExact()));
   }
 
   @Override

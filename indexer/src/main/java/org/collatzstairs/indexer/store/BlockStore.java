@@ -57,7 +57,11 @@ public final class BlockStore<R> {
    * and holds up no writer meanwhile.
    */
   public Optional<byte[]> sum(Scope.Range range) {
-    return within(range).map(kind::encode);
+    Optional<R> fromOne;
+    synchronized (this) {
+      fromOne = sum;
+    }
+    return kind.resultOf(range, fromOne, this::within).map(kind::encode);
   }
 
   /** What the kind's route shows. */

@@ -18,10 +18,7 @@ public final class KnownRecords {
       beyond.add(block);
     }
     while (!beyond.isEmpty() && beyond.element().from() <= sum.to() + 1) {
-      Findings next = beyond.remove();
-      if (next.to() > sum.to()) {
-        sum = sum.plus(next);
-      }
+      sum = sum.plus(beyond.remove());
     }
   }
 
