@@ -79,6 +79,15 @@ public abstract non-sealed class BlockKind<R> implements Kind {
   public abstract Scope.Range range(R result);
 
   /**
+   * What is known of a job's range, given the sum from 1 and the sums of the blocks within any
+   * range.
+   */
+  public Optional<R> resultOf(
+      Scope.Range job, Optional<R> fromOne, Function<Scope.Range, Optional<R>> sums) {
+    return sums.apply(job);
+  }
+
+  /**
    * Whether a result only says that the orbit of its one number passes the limits. No sum holds it.
    */
   public boolean isUnresolved(R result) {

@@ -67,6 +67,14 @@ class SearchIT {
       assertThat(status.at("/pipeline/records/numbers").asLong()).isEqualTo(600_000_000L);
       assertThat(stack.topics.values("rejected").toString())
           .contains("3 is left out, and climbs to 16", "TOO_LARGE", "MALFORMED");
+      stack.run("submit --cover 1..2e6 --wait --url " + stack.http.url()).succeeded();
+      assertThat(
+              stack
+                  .http
+                  .api("jobs/cover-1-2000000/result")
+                  .path("pathRecords")
+                  .findValuesAsString("n"))
+          .endsWith("1875711", "1988859");
       assertThat(records(stack, "peak").out()).endsWith("\n1410123943\n8528817511\n12327829503\n");
       assertThat(records(stack, "glide").out()).endsWith("\n1827397567\n2788008987\n12235060455\n");
       assertThat(records(stack, "steps").out()).endsWith("\n226588897\n268549803\n537099606\n");

@@ -48,11 +48,12 @@ public record Findings(long from, long to, Map<Measure, List<Holder>> holders, b
     return new Findings(from, Math.min(to, last), kept, false);
   }
 
-  /** The findings from 1, with those of a block that ends later and leaves no gap. */
+  /** The findings from 1, with those of a block that leaves no gap. It may overlap them. */
   public Findings plus(Findings next) {
     Map<Measure, List<Holder>> sum = new EnumMap<>(Measure.class);
+    sum.putAll(holders);
     next.holders.keySet().forEach(measure -> sum.put(measure, records(measure, next)));
-    return new Findings(from, next.to, sum, false);
+    return new Findings(from, Math.max(to, next.to), sum, false);
   }
 
   private List<Holder> records(Measure measure, Findings next) {
@@ -61,7 +62,7 @@ public record Findings(long from, long to, Map<Measure, List<Holder>> holders, b
     waiting.addAll(next.of(measure));
     List<Holder> records = new ArrayList<>();
     BigInteger record = BigInteger.valueOf(-1);
-    while (!waiting.isEmpty() && waiting.element().n() <= next.to) {
+    while (!waiting.isEmpty() && waiting.element().n() <= Math.max(to, next.to)) {
       Holder holder = waiting.remove();
       if (holder.value().compareTo(record) > 0) {
         record = holder.value();

@@ -137,6 +137,14 @@ class SearchTest {
   }
 
   @Test
+  void aBlockMendsWhatALongerOneHasLeftOut() throws IOException {
+    KnownRecords known = new KnownRecords();
+    known.add(new Findings(1, 1000, Map.of(Measure.STEPS, List.of(new Holder(27, 111))), false));
+    known.add(Search.DELAYS.published(900));
+    assertThat(known.before(1001)).isEqualTo(Search.DELAYS.published(1000));
+  }
+
+  @Test
   void aFalseOrMissingHolderIsNamed() {
     Findings cover = Search.COVER.of(Findings.NONE, 1, 100, LIMIT);
     Findings delays = Search.DELAYS.of(Findings.NONE, 1, 100, LIMIT);
