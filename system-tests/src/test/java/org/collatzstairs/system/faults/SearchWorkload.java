@@ -51,7 +51,8 @@ final class SearchWorkload extends Workload {
 
   @Override
   List<Job> lastJobs() {
-    return nextBatch();
+    last += WIDTH;
+    return List.of(new Job("cover", "1.." + last), new Job("records", "1.." + last));
   }
 
   @Override
