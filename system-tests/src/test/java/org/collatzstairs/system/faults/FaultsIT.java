@@ -84,14 +84,15 @@ class FaultsIT {
           new Round(1, 3, Round.Work.SEARCHES, false, 0, SEED));
     }
     Distribution.release("0.2.0");
-    int shapes = 2 * Round.Work.values().length;
+    List<Round.Work> works = List.of(Round.Work.values());
+    int shapes = 2 * works.size();
     int count = shapes * ceilDiv(COUNT, shapes * LONGEST_ROUND);
     Random seeds = new Random(SEED);
     List<Round> rounds = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       // Each work on one broker and on three. Shards and upgrades take turns, from where the seed
       // says.
-      Round.Work work = Round.Work.values()[i / 2 % Round.Work.values().length];
+      Round.Work work = works.get(i / 2 % works.size());
       long turn = SEED + i / shapes;
       rounds.add(
           new Round(

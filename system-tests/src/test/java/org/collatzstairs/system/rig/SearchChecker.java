@@ -19,6 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
  */
 public final class SearchChecker {
   /** One list of records: its kind of job, its name, and the value of each number. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Measure(
       String kind, String list, String field, long[] values, List<Long> records) {
     Measure(String kind, String list, String field, long[] values) {

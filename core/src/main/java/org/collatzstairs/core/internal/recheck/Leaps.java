@@ -17,7 +17,7 @@ final class Leaps {
     // Two values that lie 2^12 apart end the factor apart.
     for (int low = 0; low < TABLE.length; low++) {
       long x = low;
-      long above = low + TABLE.length;
+      long above = x + TABLE.length;
       long odd = 0;
       for (int i = 0; i < HALVINGS; i++) {
         odd += x & 1;
