@@ -58,7 +58,8 @@ final class StallDetector {
     waits.remove(BROKER);
     List<Stall> stalls = new ArrayList<>();
     long read = sample.shards().stream().mapToLong(ShardState::recordsRead).sum();
-    waited(JOBS, sample.isIdle(), read)
+    // Without a shard, a complete job looks incomplete.
+    waited(JOBS, sample.isIdle() && down.isEmpty(), read)
         .filter(seconds -> hasOpenJobs.getAsBoolean())
         .map(
             seconds ->

@@ -65,6 +65,16 @@ class StallDetectorTest {
   }
 
   @Test
+  void noRecordsAreCalledLostWhileAShardIsDown() {
+    after(0, sample(AT_REST, AT_REST, 0));
+    nanos.addAndGet(Duration.ofSeconds(60).toNanos());
+    assertThat(
+            detector.check(
+                sample(AT_REST, AT_REST, 0), Map.of(0, "refused"), topic -> false, () -> true))
+        .isEmpty();
+  }
+
+  @Test
   void aBrokerThatIsDownForAMinuteIsAStall() {
     assertThat(detector.checkWithoutBroker("down", () -> true)).isEmpty();
     nanos.addAndGet(Duration.ofSeconds(60).toNanos());
