@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.collatzstairs.indexer.store.ShardId;
 import org.jspecify.annotations.Nullable;
+import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -60,6 +61,11 @@ public final class Shards {
                             ask(question.getKey(), question.getValue())
                                 .map(answer -> Map.entry(question.getKey(), answer)),
                         all.size())
+                    // Shards that fail at the same moment come as one exception, which no caller
+                    // would know.
+                    .onErrorMap(
+                        Exceptions::isMultiple,
+                        several -> Exceptions.unwrapMultiple(several).get(0))
                     .collectMap(Map.Entry::getKey, Map.Entry::getValue, TreeMap::new)
                     .block())
             .values());
