@@ -75,13 +75,12 @@ class FaultsIT {
     }
   }
 
-  /** Three rounds that have every kind between them, or for a long run every shape in turn. */
+  /** Two rounds that have every kind between them, or for a long run every shape in turn. */
   private static List<Round> plan() {
     if (COUNT == 0) {
       return List.of(
           new Round(3, 1, Round.Work.SURVEYS, false, 0, SEED),
-          new Round(1, 3, Round.Work.TERMS, false, 0, SEED),
-          new Round(1, 3, Round.Work.SEARCHES, false, 0, SEED));
+          new Round(1, 3, Round.Work.TERMS, false, 0, SEED));
     }
     Distribution.release("0.2.0");
     List<Round.Work> works = List.of(Round.Work.values());

@@ -47,9 +47,6 @@ record Round(int brokers, int shards, Work work, boolean upgrades, int faults, l
           Fault.POWER_CUT_INDEXER,
           Fault.LOSE_INDEX_DISK);
 
-  private static final Set<Fault> IN_SHORT_SEARCH_ROUND =
-      Set.of(Fault.KILL_PRODUCER, Fault.KILL_VERIFIER, Fault.KILL_INDEXER);
-
   /** Whatever restarts in so many volleys is of this build, and then the rest is replaced. */
   private static final int MIXED_VOLLEYS = 3;
 
@@ -85,9 +82,7 @@ record Round(int brokers, int shards, Work work, boolean upgrades, int faults, l
 
   /** The short rounds of terms and surveys divide the kinds that suit any pipeline between them. */
   private boolean isOwnShare(Fault kind) {
-    if (work == Work.SEARCHES) {
-      return IN_SHORT_SEARCH_ROUND.contains(kind);
-    }
+
     boolean suitsAny = kind.appliesTo(1, 1) && kind.appliesTo(3, 3);
     return !suitsAny || (work == Work.SURVEYS) == IN_SHORT_SURVEY_ROUND.contains(kind);
   }
