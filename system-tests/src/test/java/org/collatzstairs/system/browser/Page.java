@@ -66,7 +66,13 @@ final class Page implements AutoCloseable {
 
   /** One page for each browser, which show the indexer at {@code url}. */
   static List<Page> inEachBrowser(String url, Path folder) {
-    return Stream.of(Browser.values()).map(browser -> new Page(browser, url, folder)).toList();
+    return Stream.of(
+            System.getProperty("browsers", "chromium,firefox")
+                .toUpperCase(Locale.ROOT)
+                .split(",", -1))
+        .map(Browser::valueOf)
+        .map(browser -> new Page(browser, url, folder))
+        .toList();
   }
 
   static String grouped(Number number) {

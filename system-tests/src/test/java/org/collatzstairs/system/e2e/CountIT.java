@@ -31,6 +31,7 @@ class CountIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void aLaterCountGoesOnFromTheEarlierOneAndMiscountsAreRejected() throws Exception {
     try (Deployment stack = new Deployment(folder, Brokers.shared(), " --partitions 2")) {
       String url = " --url " + stack.http.url();
