@@ -161,7 +161,7 @@ class SecuredClusterIT {
     }
     try (Program indexer = as("indexer", "indexer --http-port 0")) {
       indexer.awaitLog("going on without the surveys");
-      new HttpEndpoint(indexer.awaitLog("http://\\S+")).awaitDone(28);
+      new HttpEndpoint(indexer.awaitLog("http://\\S+")).awaitDone(29);
     }
 
     Cluster asProducer =
