@@ -11,6 +11,7 @@
   <description>Tests of the distribution from outside. Not shipped.</description>
 
   <properties>
+    <duckdb.version>1.5.6.0</duckdb.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
@@ -150,6 +151,14 @@
       <properties>
         <tags.containers>containers</tags.containers>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>${duckdb.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>browser</id>
@@ -210,7 +219,7 @@
         <dependency>
           <groupId>org.duckdb</groupId>
           <artifactId>duckdb_jdbc</artifactId>
-          <version>1.5.6.0</version>
+          <version>${duckdb.version}</version>
           <scope>test</scope>
         </dependency>
       </dependencies>
