@@ -55,6 +55,7 @@ class ManualIT {
   }
 
   @Tag("slow")
+  @Tag("lengthy")
   @Test
   void theTutorialPrintsWhatItSays() throws IOException {
     ManualPage page = new ManualPage("tutorial-mathematics.md");

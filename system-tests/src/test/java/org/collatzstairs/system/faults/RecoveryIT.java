@@ -51,6 +51,7 @@ class RecoveryIT {
   }
 
   @Test
+  @Tag("lengthy")
   void servicesWaitForABrokerThatIsNotUpYetAndCarryOnAfterAnOutage() throws Exception {
     try (Brokers broker = Brokers.embedded(folder);
         Deployment stack = new Deployment(folder, broker.address(), "")) {
