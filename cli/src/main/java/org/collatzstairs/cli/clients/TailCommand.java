@@ -1,12 +1,11 @@
 package org.collatzstairs.cli.clients;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.collatzstairs.cli.options.ClusterOptions;
@@ -128,22 +127,17 @@ public final class TailCommand implements Callable<Integer> {
   }
 
   private Topic topic() {
-    List<Topic> given = new ArrayList<>();
-    Map.of(
-            Topic.REJECTED,
-            rejected,
-            Topic.SURVEYED,
-            surveyed,
-            Topic.SEARCHED,
-            searched,
-            Topic.COMPLETED,
-            completed)
-        .forEach((topic, isGiven) -> given.addAll(isGiven ? List.of(topic) : List.of()));
-    if (given.size() > 1) {
+    if (Stream.of(rejected, surveyed, searched, completed).filter(given -> given).count() > 1) {
       throw new IllegalArgumentException(
           "tail reads one topic: give only one of --rejected, --surveyed, --searched and --completed");
     }
-    return given.isEmpty() ? Topic.VERIFIED : given.get(0);
+    if (surveyed || searched) {
+      return surveyed ? Topic.SURVEYED : Topic.SEARCHED;
+    }
+    if (rejected) {
+      return Topic.REJECTED;
+    }
+    return completed ? Topic.COMPLETED : Topic.VERIFIED;
   }
 
   private TopicReader reader(Cluster source, Topic topic) {

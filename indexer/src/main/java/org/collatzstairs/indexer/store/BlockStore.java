@@ -57,19 +57,12 @@ public final class BlockStore<R> {
    * and holds up no writer meanwhile.
    */
   public Optional<byte[]> sum(Scope.Range range) {
-    Optional<R> fromOne;
-    synchronized (this) {
-      fromOne = sum;
-    }
-    return kind.resultOf(range, fromOne, this::within).map(kind::encode);
+    return kind.resultOf(range, fromOne(), this::within).map(kind::encode);
   }
 
   /** What the kind's route shows. */
   public ObjectNode overview() {
-    Optional<R> fromOne;
-    synchronized (this) {
-      fromOne = sum;
-    }
+    Optional<R> fromOne = fromOne();
     return JsonRecord.object()
         .put(kind.bound(), kind.shown(endOf(fromOne)).toString())
         .setAll(kind.overview(fromOne, this::within));
@@ -78,6 +71,10 @@ public final class BlockStore<R> {
   /** The size of a stair, if the blocks tell it. */
   public Optional<BigInteger> sizeOf(int stair) {
     return kind.sizeOf(stair, this::within);
+  }
+
+  private synchronized Optional<R> fromOne() {
+    return sum;
   }
 
   private Optional<R> within(Scope.Range range) {

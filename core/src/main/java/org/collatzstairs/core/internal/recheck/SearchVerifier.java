@@ -49,19 +49,21 @@ public final class SearchVerifier {
 
   /** What is wrong with findings of peaks and glides, or of steps, if anything. */
   public Optional<String> fault(Findings claim) {
-    try {
-      check(claim);
-      known.add(claim);
-      return Optional.empty();
-    } catch (Fault fault) {
-      return Optional.ofNullable(fault.getMessage());
-    }
+    return faultOf(
+        () -> {
+          check(claim);
+          known.add(claim);
+        });
   }
 
   /** The same, as far as the holders alone show it, which takes no time. */
   public Optional<String> falseHolder(Findings claim) {
+    return faultOf(() -> checkHolders(claim));
+  }
+
+  private static Optional<String> faultOf(Runnable check) {
     try {
-      checkHolders(claim);
+      check.run();
       return Optional.empty();
     } catch (Fault fault) {
       return Optional.ofNullable(fault.getMessage());
