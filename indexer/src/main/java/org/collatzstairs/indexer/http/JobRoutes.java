@@ -28,7 +28,11 @@ final class JobRoutes {
                 Route.of(
                     RemoteIndex.REPAIR_ROUTES + "shards",
                     pools.summaries,
-                    request -> Reply.internal(index.shards())),
+                    request ->
+                        Reply.internal(
+                            index.shards().stream()
+                                .map(shard -> shard.within(ShardRoutes.knownTopics(request)))
+                                .toList())),
                 Route.of(
                     RemoteIndex.REPAIR_ROUTES + "absent",
                     pools.pages,

@@ -13,7 +13,7 @@ import org.collatzstairs.indexer.store.Index;
 final class ShardRoutes {
   private static final Map<String, Function<Request, Question<?>>> QUESTIONS =
       Map.of(
-          "state", request -> Question.STATE,
+          "state", request -> Question.state(knownTopics(request)),
           "counts",
               request ->
                   Question.counts(
@@ -43,6 +43,13 @@ final class ShardRoutes {
                                 index.checkpoint().origin(),
                                 question.getValue().apply(request).local().apply(own)))))
         .toList();
+  }
+
+  /** The topics that the sender of a request knows. Release 0.2.0 does not name them. */
+  static List<String> knownTopics(Request request) {
+    return request.has("topics")
+        ? request.list("topics")
+        : List.of("JOBS", "VERIFIED", "SURVEYS", "SURVEYED");
   }
 
   private static Scope scope(Request request) {

@@ -143,8 +143,8 @@ public final class RemoteIndex implements IndexQuery {
 
   @Override
   public List<ShardState> shards() {
-    return List.of(
-        IndexerClient.JSON.treeToValue(get(REPAIR_ROUTES + "shards"), ShardState[].class));
+    String path = REPAIR_ROUTES + "shards?topics=" + String.join(",", ShardState.KNOWN_TOPICS);
+    return List.of(IndexerClient.JSON.treeToValue(get(path), ShardState[].class));
   }
 
   @Override

@@ -28,16 +28,20 @@ public record Question<T>(
     TypeReference<T> type,
     BinaryOperator<T> join,
     Function<ShardId, T> empty) {
-  public static final Question<ShardState> STATE =
-      new Question<>(
-          LocalShard::state,
-          () -> List.of("state"),
-          new TypeReference<>() {},
-          (first, last) -> last,
-          ShardState::empty);
+  public static final Question<ShardState> STATE = state(ShardState.KNOWN_TOPICS);
 
   /** Within the 64 KiB that the server allows a request line. */
   private static final int REQUEST_BYTES = 50_000;
+
+  /** The state {@link ShardState#within} some topics. */
+  public static Question<ShardState> state(List<String> topics) {
+    return new Question<>(
+        shard -> shard.state().within(topics),
+        () -> List.of("state?topics=" + String.join(",", topics)),
+        new TypeReference<>() {},
+        (first, last) -> last,
+        ShardState::empty);
+  }
 
   /**
    * The counts of the stairs above {@code after}, each followed by its cells if they are asked for.

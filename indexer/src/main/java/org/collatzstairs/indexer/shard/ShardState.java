@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.collatzstairs.indexer.store.Checkpoint;
 import org.collatzstairs.indexer.store.ShardId;
 import org.collatzstairs.transport.Topic;
@@ -33,6 +36,10 @@ public record ShardState(
     boolean settled,
     Set<Topic> unread) {
 
+  /** Whoever asks for a state names these. */
+  public static final List<String> KNOWN_TOPICS =
+      Stream.of(Topic.values()).map(Topic::name).toList();
+
   /** A shard of release 0.2.0 does not tell what it leaves unread. */
   public ShardState {
     unread = Objects.requireNonNullElse(unread, Set.of());
@@ -50,6 +57,23 @@ public record ShardState(
         false,
         false,
         Set.of());
+  }
+
+  /** The state in the topics of these names alone, for an older release cannot read others. */
+  public ShardState within(List<String> names) {
+    Predicate<Topic> topics = topic -> names.contains(topic.name());
+    return new ShardState(
+        id,
+        origin,
+        positions.keySet().stream()
+            .filter(topics)
+            .collect(Collectors.toMap(topic -> topic, this::positionsIn)),
+        totals,
+        frontier,
+        recordHolders,
+        following,
+        settled,
+        unread.stream().filter(topics).collect(Collectors.toSet()));
   }
 
   public Map<Integer, Long> positionsIn(Topic input) {

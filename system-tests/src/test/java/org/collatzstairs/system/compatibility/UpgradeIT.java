@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** This build takes over work that a release began. */
@@ -164,6 +166,35 @@ class UpgradeIT {
       assertThat(survey.table(newIndexer.http().api("survey"))).isEmpty();
       newIndexer.program().stop().succeeded();
       requireIndexed(expected);
+    }
+  }
+
+  @Test
+  void shardsCanBeReplacedOneAtATimeAndTheReleaseCanStillRepair() throws IOException {
+    try (KafkaTopics topics = new KafkaTopics(Brokers.shared(), KafkaTopics.freshPrefix())) {
+      launch(CURRENT, topics, "run --partitions 2 --stair 0..20 --survey 1..100 --cover 1..100")
+          .finish()
+          .succeeded();
+      List<String> urls =
+          Stream.generate(() -> "http://127.0.0.1:" + Program.freePort()).limit(2).toList();
+      for (int shard = 0; shard < 2; shard++) {
+        launch(
+            shard == 0 ? released : CURRENT,
+            topics,
+            "indexer --shard %d --data-dir shard%1$d --shard-urls %s --http-port %d"
+                .formatted(shard, String.join(",", urls), URI.create(urls.get(shard)).getPort()));
+      }
+      int size = Oracle.stairs(0, 20).size();
+      for (String url : urls) {
+        JsonNode status =
+            new HttpEndpoint(url)
+                .awaitStatus(
+                    now ->
+                        now.path("indexed").asInt(0) == size
+                            && now.path("jobsComplete").asInt(0) >= 22);
+        assertThat(status.path("shards").findValuesAsString("up")).containsExactly("true", "true");
+      }
+      launch(released, topics, "repair --url " + urls.get(1)).finish().succeeded();
     }
   }
 
