@@ -35,7 +35,6 @@ import org.collatzstairs.transport.client.Service;
 import org.collatzstairs.transport.client.TopicProvisioner;
 import org.collatzstairs.transport.stage.Role;
 import org.collatzstairs.transport.stage.StageMeters;
-import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -161,17 +160,13 @@ public final class PipelineMonitor extends Service {
       hazards = ClusterHazards.of(admin);
       await(
           Flux.merge(
-                  Polling.every(DISK, () -> topicBytes(admin))
-                      .doOnNext(found -> topicBytes = found),
-                  Polling.every(HAZARDS, () -> ClusterHazards.of(admin))
-                      .delaySubscription(HAZARDS)
-                      .doOnNext(found -> hazards = found),
-                  Polling.once(() -> sample(admin))
-                      .delayUntil(sample -> Mono.delay(sample.isIdle() ? WHILE_IDLE : WHILE_BUSY))
-                      .repeat())
-              // An outage can fail several of them at the same moment.
-              .onErrorMap(
-                  Exceptions::isMultiple, several -> Exceptions.unwrapMultiple(several).get(0)));
+              Polling.every(DISK, () -> topicBytes(admin)).doOnNext(found -> topicBytes = found),
+              Polling.every(HAZARDS, () -> ClusterHazards.of(admin))
+                  .delaySubscription(HAZARDS)
+                  .doOnNext(found -> hazards = found),
+              Polling.once(() -> sample(admin))
+                  .delayUntil(sample -> Mono.delay(sample.isIdle() ? WHILE_IDLE : WHILE_BUSY))
+                  .repeat()));
     } catch (KafkaException e) {
       onOutage(KafkaFailures.describe(admin.cluster(), e));
       pause(WHILE_BUSY);

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.collatzstairs.indexer.store.ShardId;
+import org.collatzstairs.transport.client.Polling;
 import org.jspecify.annotations.Nullable;
-import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -61,11 +61,7 @@ public final class Shards {
                             ask(question.getKey(), question.getValue())
                                 .map(answer -> Map.entry(question.getKey(), answer)),
                         all.size())
-                    // Shards that fail at the same moment come as one exception, which no caller
-                    // would know.
-                    .onErrorMap(
-                        Exceptions::isMultiple,
-                        several -> Exceptions.unwrapMultiple(several).get(0))
+                    .onErrorMap(Polling::firstFailure)
                     .collectMap(Map.Entry::getKey, Map.Entry::getValue, TreeMap::new)
                     .block())
             .values());

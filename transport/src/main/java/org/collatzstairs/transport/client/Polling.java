@@ -3,6 +3,7 @@ package org.collatzstairs.transport.client;
 import java.time.Duration;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Timed;
@@ -28,6 +29,11 @@ public final class Polling {
                     || answer.elapsedSinceSubscription().compareTo(patience) >= 0)
         .next()
         .map(Timed::get);
+  }
+
+  /** Questions that fail at the same moment come as one exception, which no caller would know. */
+  public static Throwable firstFailure(Throwable joined) {
+    return Exceptions.unwrapMultiple(joined).get(0);
   }
 
   public static <T> Mono<T> once(Supplier<T> question) {

@@ -129,7 +129,7 @@ public abstract class Service implements Runnable {
 
   /** Waits for the end of some work, which is cancelled when the service is asked to stop. */
   protected final void await(Flux<?> work) {
-    work.takeUntilOther(stop.asMono()).then().block();
+    work.takeUntilOther(stop.asMono()).onErrorMap(Polling::firstFailure).then().block();
   }
 
   private boolean isEssential() {
