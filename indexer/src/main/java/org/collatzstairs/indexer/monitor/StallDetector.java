@@ -16,6 +16,7 @@ import org.collatzstairs.indexer.shard.ShardState;
 import org.collatzstairs.indexer.status.Stall;
 import org.collatzstairs.indexer.store.ShardId;
 import org.collatzstairs.transport.Topic;
+import org.collatzstairs.transport.stage.Lane;
 import org.collatzstairs.transport.stage.Role;
 import org.collatzstairs.transport.stage.StageDescription;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ final class StallDetector {
 
   /** Tests shorten it. */
   static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("stairs.stall.seconds", 60));
+
+  /** On a busy machine, one block of a survey or a search can take minutes. */
+  private static final Duration BLOCK_PATIENCE = PATIENCE.multipliedBy(5);
 
   /** Since when a stage has had work and the same offsets. */
   private record Wait(long offsets, long sinceNanos) {}
@@ -77,7 +81,7 @@ final class StallDetector {
                         role.toString(),
                         stage.backlog() > 0 && !isHeldBack(role, sample),
                         stage.committed())
-                    .map(seconds -> ofStage(role, stage, seconds, isBlocked))
+                    .flatMap(seconds -> ofStage(role, stage, seconds, isBlocked))
                     .ifPresent(stalls::add));
     for (ShardState shard : sample.shards()) {
       waited(shard.id().toString(), shard.lag(sample.ends()) > 0, shard.recordsRead())
@@ -123,22 +127,28 @@ final class StallDetector {
         && requireNonNull(sample.stages().get(role.lane().verifier())).backlog() > 0;
   }
 
-  private static Stall ofStage(
+  private static Optional<Stall> ofStage(
       Role role, StageDescription stage, long seconds, Predicate<Topic> isBlocked) {
     if (stage.members().isEmpty()) {
-      return new Stall(
-          role.toString(),
-          seconds,
-          "none is running, or none has the rights or the release for this work",
-          "start one with 'stairs " + role.command() + "', or read its log");
+      return Optional.of(
+          new Stall(
+              role.toString(),
+              seconds,
+              "none is running, or none has the rights or the release for this work",
+              "start one with 'stairs " + role.command() + "', or read its log"));
     }
-    return isBlocked.test(role.input())
-        ? blocked(role.toString(), seconds)
-        : new Stall(
+    if (isBlocked.test(role.input())) {
+      return Optional.of(blocked(role.toString(), seconds));
+    }
+    if (!role.lane().equals(Lane.MAIN) && seconds < BLOCK_PATIENCE.toSeconds()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Stall(
             role.toString(),
             seconds,
             "its members commit nothing",
-            "read their logs; if those show no cause, run 'stairs repair'");
+            "read their logs; if those show no cause, run 'stairs repair'"));
   }
 
   private static Stall ofShard(

@@ -49,6 +49,15 @@ class StallDetectorTest {
   }
 
   @Test
+  void membersThatAreBusyWithABlockHaveFiveMinutes() {
+    Lane lane = Kinds.COVER.topics().lane();
+    PipelineSample sample = sample(lane, stage(50, 9, true), AT_REST, 0);
+    after(0, sample);
+    assertThat(after(299, sample)).isEmpty();
+    assertThat(after(1, sample).orElseThrow().toString()).contains("commit nothing");
+  }
+
+  @Test
   void anOpenTransactionBeforeTheIndexerPointsToRepair() {
     blocked = Topic.VERIFIED;
     after(0, sample(AT_REST, AT_REST, 5));
@@ -94,6 +103,11 @@ class StallDetectorTest {
 
   private static PipelineSample sample(
       StageDescription producers, StageDescription verifiers, long unread) {
+    return sample(Lane.MAIN, producers, verifiers, unread);
+  }
+
+  private static PipelineSample sample(
+      Lane lane, StageDescription producers, StageDescription verifiers, long unread) {
     ShardState shard =
         new ShardState(
             ShardId.WHOLE,
@@ -106,8 +120,8 @@ class StallDetectorTest {
             true,
             Set.of());
     Map<Role, StageDescription> stages = new LinkedHashMap<>();
-    stages.put(Lane.MAIN.producer(), producers);
-    stages.put(Lane.MAIN.verifier(), verifiers);
+    stages.put(lane.producer(), producers);
+    stages.put(lane.verifier(), verifiers);
     return new PipelineSample(
         "stairs", Kinds.ALL, List.of(shard), stages, Map.of(Topic.VERIFIED, Map.of(0, unread)));
   }
