@@ -90,7 +90,7 @@ public final class Cancellation {
                             .noneMatch(kind -> job.id().startsWith(kind.name() + "-")))
             .mapToLong(JobStatus::indexed)
             .sum();
-    return Duration.ofSeconds(Math.min(60 + records / 1000 + held / TERMS_A_SECOND, 840));
+    return Duration.ofSeconds(60 + records / 1000 + held / TERMS_A_SECOND);
   }
 
   private List<Job> attempt(WorkQueue queue, List<Kind> inUse, Predicate<Job> selected) {

@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +29,7 @@ import org.collatzstairs.transport.client.RoundRobinPartitioner;
 import org.collatzstairs.transport.stage.Backlog;
 import org.collatzstairs.transport.stage.Lane;
 import org.collatzstairs.transport.stage.Role;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Mono;
 import reactor.util.retry.Retry;
@@ -40,8 +42,16 @@ import reactor.util.retry.Retry;
  * fails. One thread owns it.
  */
 final class WorkQueue implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WorkQueue.class);
   private static final String ID = "submit";
   private static final int RETRIES = 11;
+
+  /** Kafka allows 15 minutes by default. */
+  private static final long LONGEST_MILLIS = Duration.ofMinutes(14).toMillis();
+
+  /** Commands that are given together fence each other for a moment, which is not worth a word. */
+  private static final Duration QUIET = Duration.ofSeconds(20);
+
   private static final Pattern JOB = Pattern.compile("\"job\"\\s*:\\s*\"([^\"]*)\"");
 
   private final ClusterAdmin admin;
@@ -65,14 +75,22 @@ final class WorkQueue implements AutoCloseable {
 
   /**
    * Does some work with a queue of its own, and again while it is fenced or Kafka fails. The work
-   * must read anew what it depends on.
+   * must read anew what it depends on. {@code timeout} is a first guess: each further attempt gets
+   * at least twice the time that the one before has taken.
    */
   static <T> T transact(
       ClusterAdmin admin, Kinds kinds, Duration timeout, Function<WorkQueue, T> work) {
+    long start = System.nanoTime();
+    AtomicLong millis = new AtomicLong(timeout.toMillis());
     return Polling.once(
             () -> {
-              try (WorkQueue queue = new WorkQueue(admin, kinds, timeout)) {
+              long attempt = System.nanoTime();
+              try (WorkQueue queue =
+                  new WorkQueue(
+                      admin, kinds, Duration.ofMillis(Math.min(millis.get(), LONGEST_MILLIS)))) {
                 return work.apply(queue);
+              } finally {
+                millis.accumulateAndGet(2 * since(attempt).toMillis(), Math::max);
               }
             })
         .onErrorMap(
@@ -89,6 +107,14 @@ final class WorkQueue implements AutoCloseable {
                 // Fails in turn if the broker is gone.
                 .doBeforeRetryAsync(
                     retry -> Polling.once(() -> admin.awaitTopic(Topic.JOBS)).then())
+                .doAfterRetry(
+                    retry -> {
+                      if (since(start).compareTo(QUIET) > 0) {
+                        LOG.warn(
+                            "the queue is not changed yet, so this starts again: {}",
+                            KafkaFailures.describe(admin.cluster(), retry.failure()));
+                      }
+                    })
                 .onRetryExhaustedThrow((spec, last) -> last.failure()))
         .blockOptional()
         .orElseThrow();
@@ -159,8 +185,7 @@ final class WorkQueue implements AutoCloseable {
         }
       }
     } catch (KafkaException | IllegalStateException e) {
-      LoggerFactory.getLogger(WorkQueue.class)
-          .debug("the stages go on at the time-out, or at the next attempt", e);
+      LOG.debug("the stages go on at the time-out, or at the next attempt", e);
     } finally {
       producer.close(Duration.ZERO);
     }
@@ -180,6 +205,10 @@ final class WorkQueue implements AutoCloseable {
         .onErrorComplete()
         .take(Duration.ofSeconds(5))
         .block();
+  }
+
+  private static Duration since(long nanos) {
+    return Duration.ofNanos(System.nanoTime() - nanos);
   }
 
   private RoundRobinPartitioner partitioner(Topic topic) {

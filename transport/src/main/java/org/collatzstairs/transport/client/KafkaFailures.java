@@ -14,8 +14,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.InvalidTopicException;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.collatzstairs.schemas.BadRecordException;
@@ -56,6 +58,15 @@ public final class KafkaFailures {
                     || cause instanceof UnsupportedVersionException
                     || cause instanceof PolicyViolationException
                     || cause instanceof InvalidTopicException);
+  }
+
+  /** Whether a transaction timed out, or another producer has taken its id. */
+  public static boolean isFenced(RuntimeException failure) {
+    return causes(failure)
+        .anyMatch(
+            cause ->
+                cause instanceof ProducerFencedException
+                    || cause instanceof InvalidProducerEpochException);
   }
 
   /** The failure as one that ends a command. */

@@ -6,21 +6,18 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.InvalidProducerEpochException;
-import org.apache.kafka.common.errors.ProducerFencedException;
 import org.collatzstairs.transport.Cluster;
 import org.collatzstairs.transport.Topic;
 import org.collatzstairs.transport.client.ClusterAdmin;
 import org.collatzstairs.transport.client.KafkaClients;
+import org.collatzstairs.transport.client.KafkaFailures;
 import org.collatzstairs.transport.client.Service;
 import org.collatzstairs.transport.client.TopicProvisioner;
 
@@ -151,12 +148,7 @@ public final class Stage extends Service {
       // The client reports some states that a time-out leaves it in as illegal.
       failuresInARow++;
       meters.aborted();
-      if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-          .limit(20)
-          .anyMatch(
-              cause ->
-                  cause instanceof ProducerFencedException
-                      || cause instanceof InvalidProducerEpochException)) {
+      if (KafkaFailures.isFenced(e)) {
         throw new KafkaException(
             "a transaction timed out, or a command has rewritten the queue, so its records will be read again");
       }
