@@ -7,12 +7,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.BindException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.SocketException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
@@ -27,6 +32,9 @@ import org.slf4j.LoggerFactory;
 
 /** Apache Kafka in this process: one KRaft node that is both broker and controller. */
 public final class EmbeddedBroker implements AutoCloseable {
+  /** Kept open until the process ends. */
+  private static final Queue<DatagramSocket> MARKS = new ConcurrentLinkedQueue<>();
+
   private final KafkaRaftServer server;
 
   /**
@@ -81,7 +89,11 @@ public final class EmbeddedBroker implements AutoCloseable {
   public static InetSocketAddress reserve(InetSocketAddress address, boolean anyIfBusy) {
     try (ServerSocket socket = new ServerSocket()) {
       socket.bind(address);
-      return new InetSocketAddress(address.getAddress(), socket.getLocalPort());
+      InetSocketAddress free = new InetSocketAddress(address.getAddress(), socket.getLocalPort());
+      if (!mark(free) && anyIfBusy) {
+        throw new BindException("another broker is about to listen there");
+      }
+      return free;
     } catch (IOException e) {
       if (anyIfBusy) {
         return reserve(new InetSocketAddress(address.getAddress(), 0), false);
@@ -95,6 +107,18 @@ public final class EmbeddedBroker implements AutoCloseable {
               + e.getMessage()
               + "); choose another with --kafka-port, or use the broker that is there with --bootstrap-server",
           e);
+    }
+  }
+
+  /**
+   * Kafka binds its port seconds after it was found free. Meanwhile the UDP port of that number
+   * tells other processes of ours that it is taken. False if another has marked it.
+   */
+  private static boolean mark(InetSocketAddress address) {
+    try {
+      return MARKS.add(new DatagramSocket(address));
+    } catch (SocketException e) {
+      return false;
     }
   }
 
