@@ -111,7 +111,7 @@ public abstract non-sealed class BlockKind<R> implements Kind {
   /** The same, but it refuses a result that would take too long to verify. */
   protected R decodeClaim(byte @Nullable [] value) {
     R claim = decode(value);
-    BlockPart.requireBounded(range(claim), this::costIfFits);
+    BlockPart.requireBounded(range(claim), this::fits);
     return claim;
   }
 
@@ -243,7 +243,7 @@ public abstract non-sealed class BlockKind<R> implements Kind {
     List<byte[]> rest = new ArrayList<>();
     for (byte[] part : waiting) {
       try {
-        BlockPart block = BlockPart.decode(part, this::costIfFits);
+        BlockPart block = BlockPart.decode(part, this::fits);
         queued.add(block.range());
         List<Scope.Range> left = wanted.gaps(block.range());
         if (left.equals(List.of(block.range()))) {
@@ -281,7 +281,7 @@ public abstract non-sealed class BlockKind<R> implements Kind {
 
   @Override
   public final Flux<byte[]> produce(byte @Nullable [] part, Tally tally) {
-    return Mono.fromSupplier(() -> BlockPart.decode(part, this::costIfFits).range())
+    return Mono.fromSupplier(() -> BlockPart.decode(part, this::fits).range())
         .flatMapIterable(this::claims)
         .doOnNext(claim -> count(claim, tally))
         .map(this::encode);
@@ -345,10 +345,6 @@ public abstract non-sealed class BlockKind<R> implements Kind {
     }
     tally.add(namespace() + Tally.BLOCKS, 1);
     tally.add(namespace() + Tally.NUMBERS, range(result).size().longValueExact());
-  }
-
-  private long costIfFits(Scope.Range block) {
-    return fits(block) ? 0 : Long.MAX_VALUE;
   }
 
   private Stream<BlockPart> blocks(Job job, List<Scope.Range> ranges) {

@@ -115,7 +115,11 @@ class CuttingTest {
         new Job("survey", new Scope.Range(from, from.setBit(sizeBits).subtract(BigInteger.ONE)));
 
     assertThat(cut(Kinds.SURVEYS, List.of(job), List.of(), Holdings.NONE))
-        .map(part -> BlockPart.decode(part, SurveyCodec::cost).range().size())
+        .map(
+            part ->
+                BlockPart.decode(part, block -> SurveyCodec.cost(block) <= BlockPart.MAX_COST)
+                    .range()
+                    .size())
         .hasSize(1 << (sizeBits - widthBits))
         .containsOnly(BigInteger.ONE.shiftLeft(widthBits));
   }
@@ -129,7 +133,7 @@ class CuttingTest {
 
   private static List<BigInteger> surveyed(List<byte[]> parts) {
     return parts.stream()
-        .flatMap(part -> PlainTerms.of(BlockPart.decode(part, range -> 1).range()).stream())
+        .flatMap(part -> PlainTerms.of(BlockPart.decode(part, range -> true).range()).stream())
         .sorted()
         .toList();
   }

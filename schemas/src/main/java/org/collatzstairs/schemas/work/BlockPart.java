@@ -81,16 +81,16 @@ public record BlockPart(String job, Scope.Range range) {
   }
 
   /** The block in a record's value, or a {@link BadRecordException}, also for one too large. */
-  public static BlockPart decode(byte @Nullable [] value, ToLongFunction<Scope.Range> costOf) {
+  public static BlockPart decode(byte @Nullable [] value, Predicate<Scope.Range> fits) {
     BlockPart block =
         JsonRecord.read(
             value, json -> new BlockPart(json.required("job").asString(), ScopeFields.range(json)));
-    requireBounded(block.range, costOf);
+    requireBounded(block.range, fits);
     return block;
   }
 
-  public static void requireBounded(Scope.Range range, ToLongFunction<Scope.Range> costOf) {
-    if (range.to().bitLength() > Candidate.MAX_BITS || costOf.applyAsLong(range) > MAX_COST) {
+  public static void requireBounded(Scope.Range range, Predicate<Scope.Range> fits) {
+    if (range.to().bitLength() > Candidate.MAX_BITS || !fits.test(range)) {
       throw new BadRecordException(
           Verdict.TOO_LARGE,
           "a block may take the work of 2^32 small numbers, and its numbers 8192 bits, or 60 in a search: cut the "

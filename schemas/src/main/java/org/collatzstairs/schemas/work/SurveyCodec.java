@@ -56,7 +56,7 @@ public final class SurveyCodec {
       throw new BadRecordException(Verdict.TOO_LARGE, "a claim may have 2 MiB");
     }
     Survey claim = decode(value);
-    BlockPart.requireBounded(range(claim), SurveyCodec::cost);
+    BlockPart.requireBounded(range(claim), block -> cost(block) <= BlockPart.MAX_COST);
     return claim;
   }
 

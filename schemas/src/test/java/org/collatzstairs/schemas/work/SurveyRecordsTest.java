@@ -54,7 +54,10 @@ class SurveyRecordsTest {
                 SurveyCodec::cost,
                 any -> true)
             .toList()) {
-      assertThat(BlockPart.decode(block.encode(), SurveyCodec::cost).range().from())
+      assertThat(
+              BlockPart.decode(block.encode(), part -> SurveyCodec.cost(part) <= BlockPart.MAX_COST)
+                  .range()
+                  .from())
           .isEqualTo(next);
       next = block.range().to().add(BigInteger.ONE);
     }
