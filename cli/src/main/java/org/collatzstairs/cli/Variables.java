@@ -48,7 +48,8 @@ final class Variables {
     }
     String flag = option.longestName();
     String value = valueOf(flag);
-    if (value == null || isTyped(flag)) {
+    // An address outranks a folder, but a variable must not outrank what was typed.
+    if (value == null || isTyped(flag) || (flag.equals("--url") && isTyped("--data-dir"))) {
       return null;
     }
     taken.put(flag, value);

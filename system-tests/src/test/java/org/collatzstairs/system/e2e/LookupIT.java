@@ -35,6 +35,15 @@ class LookupIT {
   }
 
   @Test
+  void aFolderThatIsTypedOutranksTheVariableOfAnAddress() {
+    Program.shell(
+            folder,
+            "STAIRS_URL=http://127.0.0.1:%d \"$STAIRS\" lookup 27 --data-dir elsewhere"
+                .formatted(Program.freePort()))
+        .failed(1, "there is no index in elsewhere");
+  }
+
+  @Test
   void anOrbitRunsDownToOneOrToItsLimit() {
     assertThat(InProcess.run("orbit 5 --format bfile").succeeded().out())
         .isEqualTo("0 5\n1 16\n2 8\n3 4\n4 2\n5 1\n");
