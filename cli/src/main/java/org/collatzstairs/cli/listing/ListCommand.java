@@ -1,6 +1,7 @@
 package org.collatzstairs.cli.listing;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +14,8 @@ import org.collatzstairs.cli.options.SelectionOptions;
 import org.collatzstairs.cli.output.ChunkBatcher;
 import org.collatzstairs.cli.output.MapRow;
 import org.collatzstairs.cli.output.PieceText;
+import org.collatzstairs.cli.output.ProgressBar;
+import org.collatzstairs.cli.output.ResumeHint;
 import org.collatzstairs.cli.output.RowOutput;
 import org.collatzstairs.cli.output.Rows;
 import org.collatzstairs.cli.output.TermRow;
@@ -21,6 +24,7 @@ import org.collatzstairs.cli.sort.SortSpace;
 import org.collatzstairs.core.Scope;
 import org.collatzstairs.core.Selection;
 import org.collatzstairs.core.Strategy;
+import org.collatzstairs.core.count.Sizes;
 import org.collatzstairs.core.generate.Generator;
 import org.collatzstairs.core.generate.Slice;
 import org.collatzstairs.core.generate.Slicer;
@@ -41,6 +45,9 @@ import picocli.CommandLine.Option;
       "  stairs list --k 2 --j 9 --strategy paper | stairs check"
     })
 public final class ListCommand implements Callable<Integer> {
+  /** At the rate in docs/performance.md. */
+  private static final double TERMS_IN_TEN_MINUTES = 2e9;
+
   @Mixin SelectionOptions selection;
 
   @Option(
@@ -73,7 +80,13 @@ public final class ListCommand implements Callable<Integer> {
     List<String> usual =
         strategy == Strategy.PAPER ? List.of("n", "j", "k", "bvc") : TermRow.FIELDS;
     Rows<TermRow> rows = output.rows(TermRow.columns(), usual, List.of("n"));
-    try (RowOutput out = output.open(rows)) {
+    try (RowOutput out = output.open(rows);
+        // Rows on stdout are kept when it is interrupted, and a file is not.
+        ResumeHint hint =
+            output.isToFile() ? new ResumeHint(new ProgressBar(""), output.selecting()) : null) {
+      if (hint != null && isLong(selected)) {
+        hint.expectLong();
+      }
       if (sorted) {
         listSorted(selected, new ChunkBatcher<>(out, numbers -> TermRow.text(numbers, rows)));
       } else {
@@ -83,6 +96,17 @@ public final class ListCommand implements Callable<Integer> {
       out.commit();
     }
     return 0;
+  }
+
+  /** It looks only at the first scopes, of which there can be billions. */
+  private static boolean isLong(Selection selected) {
+    return selected
+            .scopes()
+            .limit(200)
+            .map(new Sizes()::estimate)
+            .mapToDouble(BigDecimal::doubleValue)
+            .sum()
+        > TERMS_IN_TEN_MINUTES;
   }
 
   private int underOtherMap() throws IOException {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.collatzstairs.cli.output.AtomicFile;
 import org.collatzstairs.cli.output.Column;
 import org.collatzstairs.cli.output.Format;
@@ -123,22 +122,27 @@ public final class OutputOptions {
     return Format.JSONL;
   }
 
-  private Map<String, String> metadata() {
-    CommandSpec spec = requireNonNull(command);
-    StringJoiner selection = new StringJoiner(" ");
-    for (OptionSpec option : spec.options()) {
+  /** The flags that were typed to say which rows there are, each followed by its value. */
+  public List<String> selecting() {
+    List<String> words = new ArrayList<>();
+    for (OptionSpec option : requireNonNull(command).options()) {
       if (SELECTING.contains(option.longestName())) {
-        option
-            .originalStringValues()
-            .forEach(value -> selection.add(option.longestName()).add(value.replaceAll("\\s", "")));
+        for (String value : option.originalStringValues()) {
+          words.add(option.longestName());
+          words.add(value.replaceAll("\\s", ""));
+        }
       }
     }
+    return words;
+  }
+
+  private Map<String, String> metadata() {
     return Map.of(
         "collatz-stairs.version",
         String.valueOf(OutputOptions.class.getPackage().getImplementationVersion()),
         "collatz-stairs.command",
-        spec.name(),
+        requireNonNull(command).name(),
         "collatz-stairs.selection",
-        selection.toString());
+        String.join(" ", selecting()));
   }
 }

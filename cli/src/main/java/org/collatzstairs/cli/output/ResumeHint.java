@@ -13,13 +13,17 @@ import org.collatzstairs.core.Progress;
 public final class ResumeHint implements Progress, AutoCloseable {
   private static final long LONG_MILLIS = 600_000;
 
-  /** Before this, a cold JVM and the making of tables spoil the estimate. */
+  /** Before this, a cold JVM spoils the estimate. */
   private static final long WARM_UP_MILLIS = 10_000;
 
   private final ProgressBar bar;
   private final String command;
   private final LongSupplier nanos;
-  private final long startNanos;
+
+  // The pace is that since the first report, before which tables are made.
+  private long startNanos;
+  private long doneAtStart = -1;
+
   private boolean told;
   private volatile boolean open;
 
@@ -39,18 +43,26 @@ public final class ResumeHint implements Progress, AutoCloseable {
     this.command =
         Terminal.command(Stream.concat(Stream.of("run"), flags.stream()).toArray(String[]::new));
     this.nanos = nanos;
-    this.startNanos = nanos.getAsLong();
     this.open = !flags.isEmpty();
   }
 
   @Override
   public synchronized void report(long done, long total) {
     bar.show(done, total);
+    if (doneAtStart < 0) {
+      doneAtStart = done;
+      startNanos = nanos.getAsLong();
+    }
     long millis = (nanos.getAsLong() - startNanos) / 1_000_000;
-    if (open
-        && !told
-        && millis > WARM_UP_MILLIS
-        && HumanFormat.scaled(total, millis, Math.max(done, 1)) > LONG_MILLIS) {
+    if (millis > WARM_UP_MILLIS
+        && HumanFormat.scaled(total, millis, Math.max(done - doneAtStart, 1)) > LONG_MILLIS) {
+      expectLong();
+    }
+  }
+
+  /** For work that is known to take over ten minutes. */
+  public synchronized void expectLong() {
+    if (open && !told) {
       told = true;
       bar.say(
           "stairs: this may take over ten minutes, and an interrupt loses it. This does the same work, checks it, and can be resumed: "

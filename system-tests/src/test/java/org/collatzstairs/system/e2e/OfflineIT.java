@@ -138,6 +138,16 @@ class OfflineIT {
   }
 
   @Test
+  void aLongListingToAFileNamesTheCommandThatCanBeResumed() {
+    try (Program list = Program.start(folder, "list --stair 99 --k 2 --j 5 --output a.csv")) {
+      list.awaitLog("over ten minutes.* run --stair 99 --k 2 --j 5\n");
+      assertThat(list.stop().err()).containsPattern("interrupted.* run --stair 99 --k 2 --j 5\n");
+    }
+    assertThat(folder.resolve("a.csv")).doesNotExist();
+    assertThat(Program.run(folder, "list --stair 9 --output a.csv").succeeded().err()).isEmpty();
+  }
+
+  @Test
   void helpIsAWordOrAFlag() {
     assertThat(InProcess.run("help list").succeeded().out()).startsWith("Usage: stairs list");
     assertThat(InProcess.run("help").succeeded().out()).contains("Start with 'stairs run'");
