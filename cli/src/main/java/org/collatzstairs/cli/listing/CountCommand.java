@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.collatzstairs.cli.clients.IndexOptions;
+import org.collatzstairs.cli.clients.VerifiedResults;
 import org.collatzstairs.cli.input.Complaints;
 import org.collatzstairs.cli.options.CycleOptions;
 import org.collatzstairs.cli.options.MapOptions;
@@ -160,7 +161,7 @@ public final class CountCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "the pipeline counts stairs of 3x+1; for anything else, leave out --data-dir and --url");
     }
-    SortedMap<Integer, BigInteger> known = VerifiedSizes.of(index);
+    SortedMap<Integer, BigInteger> known = VerifiedResults.sizes(index);
     List<Part> parts = new ArrayList<>();
     List<Scope> lacking = new ArrayList<>();
     StairSizes sizes =

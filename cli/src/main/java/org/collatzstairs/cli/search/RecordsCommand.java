@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.collatzstairs.cli.clients.IndexOptions;
+import org.collatzstairs.cli.clients.VerifiedResults;
 import org.collatzstairs.cli.options.MapOptions;
 import org.collatzstairs.cli.options.OutputOptions;
 import org.collatzstairs.cli.output.MapRow;

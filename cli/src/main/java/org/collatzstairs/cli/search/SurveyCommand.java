@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.collatzstairs.cli.clients.IndexOptions;
+import org.collatzstairs.cli.clients.VerifiedResults;
 import org.collatzstairs.cli.options.OutputOptions;
 import org.collatzstairs.cli.output.Column;
 import org.collatzstairs.cli.output.RowOutput;

@@ -1,11 +1,11 @@
-package org.collatzstairs.cli.search;
+package org.collatzstairs.cli.clients;
 
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.collatzstairs.cli.clients.IndexOptions;
+import java.util.SortedMap;
 import org.collatzstairs.core.maps.Measure;
 import org.collatzstairs.core.survey.Level;
 import org.collatzstairs.core.survey.Survey;
@@ -14,19 +14,29 @@ import org.collatzstairs.kinds.Kinds;
 import org.collatzstairs.kinds.SearchKind;
 import org.collatzstairs.transport.PipelineException;
 
-/** What the pipeline has verified. It stands apart, so that a range loads no class of the index. */
-final class VerifiedResults {
+/**
+ * What the pipeline has verified. It stands apart, so that offline work loads no class of the
+ * index.
+ */
+public final class VerifiedResults {
   /**
    * The records from 1.
    *
    * @param to how far they are known
    * @param holders ascending
    */
-  record Records(BigInteger to, List<BigInteger> holders) {}
+  public record Records(BigInteger to, List<BigInteger> holders) {}
 
   private VerifiedResults() {}
 
-  static List<Level> levels(IndexOptions options) throws IOException {
+  /** The size of each stair that is counted whole. */
+  public static SortedMap<Integer, BigInteger> sizes(IndexOptions options) throws IOException {
+    try (IndexQuery index = options.open()) {
+      return Kinds.COUNT.sizesIn(index.overview(Kinds.COUNT));
+    }
+  }
+
+  public static List<Level> levels(IndexOptions options) throws IOException {
     try (IndexQuery index = options.open()) {
       Survey survey =
           index
@@ -41,7 +51,7 @@ final class VerifiedResults {
   }
 
   /** A survey has the delay records too, and serves where it has come further. */
-  static Records records(IndexOptions options, Measure measure) throws IOException {
+  public static Records records(IndexOptions options, Measure measure) throws IOException {
     SearchKind kind = measure == Measure.STEPS ? Kinds.RECORDS : Kinds.COVER;
     try (IndexQuery index = options.open()) {
       List<Records> known = new ArrayList<>();
