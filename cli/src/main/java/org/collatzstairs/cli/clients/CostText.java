@@ -4,13 +4,17 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.collatzstairs.cli.output.HumanFormat;
 import org.collatzstairs.control.JobRequest;
 import org.collatzstairs.control.Submission;
 import org.collatzstairs.kinds.Cost;
+import org.collatzstairs.kinds.Kind;
 import org.collatzstairs.schemas.text.JsonRecord;
+import org.collatzstairs.schemas.work.Job;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What a submission needs, for people. */
@@ -28,13 +32,7 @@ public final class CostText {
   /** The answer to --dry-run as one JSON object. */
   public static String dryRunJson(JobRequest request) {
     ObjectNode json = JsonRecord.object().put("jobs", request.jobs().size());
-    request
-        .byKind()
-        .forEach(
-            (kind, jobs) ->
-                json.put(
-                    kind.unit() + "s",
-                    new JobRequest(request.kinds(), jobs).cost().count().toString()));
+    countsByUnit(request).forEach((unit, count) -> json.put(unit + "s", count.toString()));
     return json.put("coreSeconds", request.cost().coreMillis().divide(BigInteger.valueOf(1000)))
         .put("diskBytes", request.cost().diskBytes().toString())
         .toString();
@@ -64,12 +62,8 @@ public final class CostText {
   private static String of(JobRequest request) {
     Cost cost = request.cost();
     String work =
-        request.byKind().entrySet().stream()
-            .map(
-                ofKind ->
-                    Cost.brief(
-                        rounded(new JobRequest(request.kinds(), ofKind.getValue()).cost().count()),
-                        ofKind.getKey().unit()))
+        countsByUnit(request).entrySet().stream()
+            .map(count -> Cost.brief(rounded(count.getValue()), count.getKey()))
             .collect(Collectors.joining(" and "));
     return "about %s, %s of one core and %s of disk"
         .formatted(
@@ -79,6 +73,16 @@ public final class CostText {
                     .min(BigInteger.valueOf(Long.MAX_VALUE))
                     .longValue()),
             Cost.disk(cost.diskBytes()));
+  }
+
+  /** Several kinds count their work in numbers. */
+  private static Map<String, BigInteger> countsByUnit(JobRequest request) {
+    Map<String, BigInteger> counts = new LinkedHashMap<>();
+    for (Job job : request.jobs()) {
+      Kind kind = request.kinds().of(job);
+      counts.merge(kind.unit(), kind.cost(job).count(), BigInteger::add);
+    }
+    return counts;
   }
 
   private static BigInteger rounded(BigInteger n) {

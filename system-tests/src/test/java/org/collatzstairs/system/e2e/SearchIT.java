@@ -2,36 +2,20 @@ package org.collatzstairs.system.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.math.BigInteger;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import org.collatzstairs.control.JobRequest;
-import org.collatzstairs.control.Submission;
 import org.collatzstairs.core.Scope;
-import org.collatzstairs.indexer.IndexerNode;
 import org.collatzstairs.indexer.http.HttpApi;
-import org.collatzstairs.indexer.shard.ShardLayout;
 import org.collatzstairs.indexer.store.Index;
 import org.collatzstairs.indexer.store.ShardId;
 import org.collatzstairs.kinds.CoverKind;
 import org.collatzstairs.kinds.Kinds;
 import org.collatzstairs.kinds.RecordsKind;
-import org.collatzstairs.producer.ProducerStep;
 import org.collatzstairs.schemas.work.Job;
 import org.collatzstairs.system.rig.Brokers;
 import org.collatzstairs.system.rig.Deployment;
-import org.collatzstairs.system.rig.KafkaTopics;
 import org.collatzstairs.system.rig.Program;
-import org.collatzstairs.transport.Cluster;
-import org.collatzstairs.transport.client.ClusterAdmin;
-import org.collatzstairs.transport.client.ServiceGroup;
-import org.collatzstairs.transport.client.TopicProvisioner;
-import org.collatzstairs.transport.stage.Lane;
-import org.collatzstairs.verifier.VerifierStep;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,28 +88,12 @@ class SearchIT {
   @Test
   void anOrbitThatPassesTheLimitIsNamedAndStopsTheBound() throws Exception {
     Kinds kinds = new Kinds(List.of(Kinds.TERMS, new CoverKind(100), new RecordsKind(100)));
-    SimpleMeterRegistry registry = new SimpleMeterRegistry();
-    Lane lane = Kinds.COVER.topics().lane();
-    try (KafkaTopics topics = new KafkaTopics(Brokers.shared(), KafkaTopics.freshPrefix());
-        ClusterAdmin admin =
-            ClusterAdmin.patient(new Cluster(topics.address, topics.prefix, Map.of()));
-        Index index = Index.open(folder.resolve("index"), ShardId.WHOLE, kinds);
-        ServiceGroup services = new ServiceGroup(() -> {})) {
-      TopicProvisioner provisioner = new TopicProvisioner(admin.cluster(), 1, 1);
-      IndexerNode node = new IndexerNode(provisioner, index, ShardLayout.SINGLE, registry);
-      node.services().forEach(services::start);
-      Submission submission =
-          new Submission(admin, provisioner, node.query(), Submission.Services.OWN);
+    try (PipelineOfKinds pipeline = new PipelineOfKinds(kinds, folder.resolve("index"))) {
       Scope.Range range = new Scope.Range(BigInteger.ONE, BigInteger.valueOf(1000));
-      JobRequest request =
-          new JobRequest(kinds, List.of(new Job("cover", range), new Job("records", range)));
-      submission.prepare(request);
-      submission.submit(request, false);
-      services.start(ProducerStep.stage(kinds, lane, provisioner, registry));
-      services.start(VerifierStep.stage(kinds, lane, provisioner, registry));
+      pipeline.submit(new Job("cover", range), new Job("records", range));
+      pipeline.startStages(Kinds.COVER.topics().lane());
 
-      try (HttpApi api =
-          node.serve(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), () -> "")) {
+      try (HttpApi api = pipeline.serve()) {
         Program.eventually()
             .untilAsserted(
                 () ->
@@ -134,7 +102,7 @@ class SearchIT {
                         .containsPattern("searched to +26\n")
                         .contains("the orbit of 27 is unresolved", "0 of 2 complete"));
       }
-      assertThat(topics.values("searched"))
+      assertThat(pipeline.topics.values("searched"))
           .contains(
               "{\"kind\":\"cover\",\"from\":\"27\",\"to\":\"27\",\"unresolved\":true}",
               "{\"kind\":\"records\",\"from\":\"27\",\"to\":\"27\",\"unresolved\":true}");
@@ -142,6 +110,14 @@ class SearchIT {
     try (Index index = Index.open(folder.resolve("index"), ShardId.WHOLE, kinds)) {
       assertThat(index.blocks("cover").orElseThrow().unresolved()).contains(BigInteger.valueOf(27));
     }
+  }
+
+  @Test
+  void aDryRunAddsUpTheNumbersOfAllKinds() {
+    String run = "run --dry-run --survey 1..1000 --cover 1..20000 --records 1..300000";
+    assertThat(InProcess.run(run).succeeded().out()).contains("3 jobs: about 321,000 numbers, ");
+    assertThat(InProcess.run(run + " --json").succeeded().json().path("numbers").asString())
+        .isEqualTo("321000");
   }
 
   @Test
