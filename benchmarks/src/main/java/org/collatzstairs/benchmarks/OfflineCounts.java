@@ -20,8 +20,8 @@ final class OfflineCounts {
             3,
             peer("release", COUNT).answers("size", "(\\d+)"),
             stairs(COUNT).answers("size", "(\\d+)")),
-        throughThePipeline(131),
-        throughThePipeline(141));
+        throughThePipeline(135),
+        throughThePipeline(145));
   }
 
   private static Comparison throughThePipeline(int stair) {

@@ -32,9 +32,7 @@ public final class CountKind extends BlockKind<PieceCount> {
   /** With the tables that a heap of 1.5 GB allows. */
   private static final long COST_A_PIECE = 600_000;
 
-  /** Larger tables take longer to read than a block takes to count. */
-  private static final long MEMORY_BYTES =
-      Math.min(Runtime.getRuntime().maxMemory() / 4, 700 << 20);
+  private static final long MEMORY_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
   // Their tables serve all stages of the process, and give way when Java needs the memory.
   private final Counter counter = new Counter(MEMORY_BYTES);

@@ -11,6 +11,7 @@ import org.collatzstairs.system.rig.Brokers;
 import org.collatzstairs.system.rig.ManualPage;
 import org.collatzstairs.system.rig.Oracle;
 import org.collatzstairs.system.rig.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,6 +20,7 @@ class DistributionIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void theArchiveRunsTheMainJobFromAPathWithSpacesThroughALink() throws IOException {
     Path home = Files.createDirectory(folder.resolve("my tools"));
     Program.shell(
@@ -90,6 +92,16 @@ class DistributionIT {
   }
 
   @Test
+  void aRunMayTakeMostOfTheMemoryOnlyForACount() {
+    String run =
+        "STAIRS_JAVA_OPTS='-XX:MaxRAM=8g -XX:+PrintCommandLineFlags' \"$STAIRS\" run --dry-run 2>&1 ";
+    assertThat(Program.shell(folder, run + "--stair 5 --count 141").succeeded().out())
+        .contains("MaxHeapSize=" + (6L << 30));
+    assertThat(Program.shell(folder, run + "--stair 5").succeeded().out())
+        .contains("MaxHeapSize=" + (1536L << 20));
+  }
+
+  @Test
   void theLibraryExampleNeedsOnlyTheCoreAndPrintsWhatItSays() throws IOException {
     ManualPage page = new ManualPage("library.md");
     assertThat(run(page.blocks("java").get(0), "stairs-core-*.jar"))
@@ -97,6 +109,7 @@ class DistributionIT {
   }
 
   @Test
+  @Tag("slow")
   void theReaderExampleGoesOnWhereItStopped() throws IOException {
     Program.run(folder, "run --stair 0..12 --bootstrap-server " + Brokers.shared()).succeeded();
     String resuming =

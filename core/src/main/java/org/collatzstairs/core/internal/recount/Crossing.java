@@ -44,6 +44,8 @@ final class Crossing {
   private final long[] shifts = new long[WAYS];
   private int ways;
 
+  private final long[] withList;
+
   /** What was read only to have it in the cache. */
   @SuppressWarnings("unused")
   private long touched;
@@ -57,6 +59,7 @@ final class Crossing {
     int digits = PathTable.ROW_DIGITS + (gap + 1) / 2;
     modulus = PathTable.power(Math.max(frontierLength / 2, digits));
     frontiers = new Frontier[] {new Frontier(capacity, digits), new Frontier(capacity / 3, digits)};
+    withList = new long[capacity];
   }
 
   /** Adds the paths of a length from x, which is at most one level past the frontier. */
@@ -157,7 +160,8 @@ final class Crossing {
         long[] ordered = frontiers[frontierOf[way]].ordered();
         count =
             Math.addExact(
-                count, table.paths(row, ordered, from[way], to[way], scales[way], shifts[way]));
+                count,
+                table.paths(row, ordered, from[way], to[way], scales[way], shifts[way], withList));
       }
     }
     paths = Math.addExact(paths, count);

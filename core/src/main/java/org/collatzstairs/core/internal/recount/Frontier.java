@@ -32,6 +32,11 @@ final class Frontier {
     coarseness = (int) PathTable.power(MAX_DIGITS - digits);
   }
 
+  /** The last six ternary digits, read from the last to the first. */
+  static int mirror(long value) {
+    return MIRROR[(int) (value % 729)];
+  }
+
   void add(long residue) {
     added[size++] = residue;
   }
@@ -63,7 +68,7 @@ final class Frontier {
 
   /** The ranks of a class start at that of its least member. */
   int rank(long residue) {
-    return (MIRROR[(int) (residue % 729)] * 729 + MIRROR[(int) (residue / 729 % 729)]) / coarseness;
+    return (mirror(residue) * 729 + mirror(residue / 729)) / coarseness;
   }
 
   /** How many ranks a class of this modulus has. */

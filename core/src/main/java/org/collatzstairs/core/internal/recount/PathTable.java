@@ -1,5 +1,6 @@
 package org.collatzstairs.core.internal.recount;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.collatzstairs.core.parallel.Cancellation;
@@ -11,7 +12,9 @@ import org.collatzstairs.core.parallel.Cancellation;
  * <p>Paths with up to some number R of odd moves are counted for each residue mod 3^R. The few with
  * more are listed one by one. Row r holds x = r + 243 t at t mod its width. An entry below zero is
  * the complement of the place of a listed path, which the next entry follows, and so on until the
- * count. Multiples of 3 have one path, and no rows.
+ * count. A listed path holds for some values of the next six digits of t. Mirrored, those are
+ * consecutive, so it is stored as how many they are, in its upper half, and the first. Multiples of
+ * 3 have one path, and no rows.
  */
 final class PathTable {
   static final int ROWS = 243;
@@ -25,6 +28,11 @@ final class PathTable {
 
   private final int length;
   private final int width;
+  private final int widthBits;
+
+  /** 2^(62 + widthBits) / width, rounded up. */
+  private final long perWidth;
+
   private final int[][] rows = new int[ROWS][];
   private final int[] used = new int[ROWS];
 
@@ -61,6 +69,13 @@ final class PathTable {
   private PathTable(int length, int oddMoves) {
     this.length = length;
     width = (int) power(Math.max(Math.min(oddMoves, length / 2) - ROW_DIGITS, 0));
+    widthBits = Integer.SIZE - Integer.numberOfLeadingZeros(width - 1);
+    perWidth =
+        BigInteger.ONE
+            .shiftLeft(62 + widthBits)
+            .add(BigInteger.valueOf(width - 1L))
+            .divide(BigInteger.valueOf(width))
+            .longValueExact();
     Arrays.fill(used, width);
   }
 
@@ -99,23 +114,38 @@ final class PathTable {
     return sum;
   }
 
-  /** The paths from all x = row + 243 t, where t is {@code scale * value + shift} mod 2^64. */
-  long paths(int row, long[] values, int from, int to, long scale, long shift) {
+  /**
+   * The paths from all x = row + 243 t, where t is {@code scale * value + shift} mod 2^64.
+   *
+   * @param withList room for as many t. The lists are read last, so that no entry decides a branch.
+   */
+  long paths(int row, long[] values, int from, int to, long scale, long shift, long[] withList) {
     int[] entries = rows[row];
     long sum = 0;
+    int lists = 0;
     for (int at = from; at < to; at++) {
       long t = scale * values[at] + shift;
-      int entry = entries[(int) (t % width)];
-      if (entry < 0) {
-        int more = (int) (t / width % MORE_DIGITS);
-        for (; entry < 0; entry = entries[~entry + 1]) {
-          int path = entries[~entry];
-          sum += more % (path >> 16) == (path & 0xffff) ? 1 : 0;
-        }
+      int entry = entries[(int) (t - laps(t) * width)];
+      sum += entry & ~(entry >> 31);
+      withList[lists] = t;
+      lists -= entry >> 31;
+    }
+    for (int i = 0; i < lists; i++) {
+      long laps = laps(withList[i]);
+      int more = Frontier.mirror(laps);
+      int entry = entries[(int) (withList[i] - laps * width)];
+      for (; entry < 0; entry = entries[~entry + 1]) {
+        int path = entries[~entry];
+        sum += ((char) (more - (char) path) - (path >> 16)) >>> 31;
       }
       sum += entry;
     }
     return sum;
+  }
+
+  /** This is t / width, for a t below 2^61. Some processors take ten times as long to divide. */
+  private long laps(long t) {
+    return Math.multiplyHigh(4 * t, perWidth) >> widthBits;
   }
 
   private void fill(PathTable afterDoubling, PathTable afterOddMove) {
@@ -171,7 +201,9 @@ final class PathTable {
       Cancellation.check();
       rows[row] = Arrays.copyOf(rows[row], used[row] + place / 16);
     }
-    rows[row][place] = (int) (((modulus / ROWS / width) << 16) | (residue / ROWS / width));
+    rows[row][place] =
+        (int) (MORE_DIGITS / (modulus / ROWS / width)) << 16
+            | Frontier.mirror(residue / ROWS / width);
     rows[row][place + 1] = rows[row][t];
     rows[row][t] = ~place;
   }

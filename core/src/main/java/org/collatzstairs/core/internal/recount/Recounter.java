@@ -15,8 +15,8 @@ import org.collatzstairs.core.parallel.Cancellation;
 public final class Recounter {
   private static final int ROOT_STAIR = 50;
 
-  /** What a place in the first frontier takes, with its share of the second and of their ranks. */
-  private static final int BYTES_A_PLACE = 32;
+  /** What a place in the first frontier takes, with its share of the rest of a crossing. */
+  private static final int BYTES_A_PLACE = 40;
 
   private final long memoryBytes;
   private final Lock building = new ReentrantLock();
@@ -79,7 +79,9 @@ public final class Recounter {
     int tabled = tables.longer().length();
     double places = share * Math.pow(1.2638, stair - tabled) / 25;
     long room = (memoryBytes - PathTable.Pair.bytes(tabled) / 4 * 3) / BYTES_A_PLACE;
-    int capacity = (int) Math.max(Math.min(places, (double) Math.min(room, 1 << 20)), 6000);
+    // Beyond a million places, it leaves as much room to a dozen more threads.
+    long most = Math.min(Math.max(Math.min(room, 1 << 20), room / 13), 3 << 20);
+    int capacity = (int) Math.max(Math.min(places, (double) most), 6000);
     int gap = Math.min(Crossing.MAX_GAP, length - tabled);
     while (gap > 2 && PathTable.power(PathTable.ROW_DIGITS + (gap + 1) / 2) > capacity) {
       gap--;
