@@ -20,12 +20,14 @@ import org.collatzstairs.system.rig.Deployment;
 import org.collatzstairs.system.rig.Oracle;
 import org.collatzstairs.system.rig.Program;
 import org.collatzstairs.transport.client.KafkaClients;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Anyone can write anything to any topic. */
+@Tag("slow")
 class BadRecordsIT {
   private static final int TINY_LINES = 500_000;
   private static final List<byte[]> JUNK =

@@ -40,6 +40,7 @@ class JobsIT {
   }
 
   @Test
+  @Tag("slow")
   void cancelledJobsLeaveTheOthersWholeAndGoOnWhereTheyStopped() throws IOException {
     try (Deployment stack = new Deployment(folder, Brokers.shared(), " --partitions 1")) {
       String url = " --url " + stack.http.url();

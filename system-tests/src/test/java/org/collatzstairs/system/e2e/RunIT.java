@@ -17,6 +17,7 @@ import org.collatzstairs.system.rig.Checker;
 import org.collatzstairs.system.rig.KafkaTopics;
 import org.collatzstairs.system.rig.Oracle;
 import org.collatzstairs.system.rig.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,7 @@ class RunIT {
   }
 
   @Test
+  @Tag("slow")
   void killedOrStoppedAtAnyPointItGoesOnToTheRightResult() throws Exception {
     String run = RUN + "--stair 0..48 --range 1..1000";
     Path data = folder.resolve("stairs-data");
@@ -89,6 +91,7 @@ class RunIT {
 
   /** The fixture was made by {@code run --stair 0..12 --range 1..30 --partitions 2}. */
   @Test
+  @Tag("slow")
   void aFolderOfFormatOneOpensWholeAndOnlyNewWorkIsDone() throws Exception {
     Path data = unpackFixture();
     Set<BigInteger> stored = Oracle.upTo(12, 30);

@@ -14,10 +14,12 @@ import org.collatzstairs.system.rig.Deployment;
 import org.collatzstairs.system.rig.HttpEndpoint;
 import org.collatzstairs.system.rig.Oracle;
 import org.collatzstairs.system.rig.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Queueing jobs, and the bounds on what is queued. */
+@Tag("slow")
 class SubmitIT {
   @TempDir Path folder;
 

@@ -13,12 +13,14 @@ import org.collatzstairs.system.rig.Brokers;
 import org.collatzstairs.system.rig.Deployment;
 import org.collatzstairs.system.rig.Oracle;
 import org.collatzstairs.system.rig.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Surveys through producers, verifiers and the indexer. */
+@Tag("slow")
 class SurveyPipelineIT {
   private static final int LAST = 30_000;
 
