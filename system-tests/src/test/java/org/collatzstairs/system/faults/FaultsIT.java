@@ -33,8 +33,8 @@ class FaultsIT {
   private static final boolean RESUME = Boolean.getBoolean("faults.resume");
   private static final String ONLY = System.getProperty("faults.only", "");
 
-  /** A round mostly waits for time-outs, so several share a core. */
-  private static final int PARALLEL = Integer.getInteger("faults.parallel", 4);
+  /** A round keeps about one core busy. */
+  private static final int PARALLEL = Integer.getInteger("faults.parallel", 2);
 
   private static final int LONGEST_ROUND = 125;
   private static final Path FOLDER = Path.of("target", "faults").toAbsolutePath();

@@ -18,8 +18,8 @@ import org.collatzstairs.system.faults.Node.Role;
  * they share the time-outs of their recovery. Kinds, victims and lengths follow from the seed.
  */
 final class Nemesis {
-  private static final int SMALLEST_VOLLEY = 3;
-  private static final int LARGEST_VOLLEY = 7;
+  private static final int SMALLEST_VOLLEY = 4;
+  private static final int LARGEST_VOLLEY = 8;
 
   private final Testbed bed;
   private final Random random;

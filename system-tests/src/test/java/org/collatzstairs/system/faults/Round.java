@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.collatzstairs.system.faults.Node.Role;
 import org.collatzstairs.system.rig.Program;
@@ -82,7 +81,6 @@ record Round(int brokers, int shards, Work work, boolean upgrades, int faults, l
 
   /** The short rounds of terms and surveys divide the kinds that suit any pipeline between them. */
   private boolean isOwnShare(Fault kind) {
-
     boolean suitsAny = kind.appliesTo(1, 1) && kind.appliesTo(3, 3);
     return !suitsAny || (work == Work.SURVEYS) == IN_SHORT_SURVEY_ROUND.contains(kind);
   }
@@ -140,7 +138,7 @@ record Round(int brokers, int shards, Work work, boolean upgrades, int faults, l
     if (upgrades) {
       bed.install(Sandbox.COPY);
     }
-    int cancels = 0;
+
     for (int volleys = 0; nemesis.hasMore(); volleys++) {
       List<Injection> volley = nemesis.nextVolley();
       awaitWork(
@@ -151,18 +149,17 @@ record Round(int brokers, int shards, Work work, boolean upgrades, int faults, l
         awaitWork(bed, work, true);
       }
       note("striking " + volley);
-      // Every third volley strikes a cancel and a submit, and so does each until one had work to
-      // cancel.
-      CompletableFuture<Boolean> cancel =
-          (cancels == 0 || volleys % 3 == 0) && (!upgrades || volleys >= MIXED_VOLLEYS)
-              ? CompletableFuture.supplyAsync(
-                  work::cancelAndResubmit, task -> new Thread(task).start())
-              : CompletableFuture.completedFuture(false);
+      if (volleys % 4 == (upgrades ? MIXED_VOLLEYS : 0)) {
+        work.beginToCancelAndResubmit();
+      }
       nemesis.play(volley);
       note("healed");
-      cancels += cancel.get() ? 1 : 0;
     }
-    note(cancels + " cancels had work to stop");
+    while (work.cancels() == 0) {
+      awaitWork(bed, work, false);
+      work.beginToCancelAndResubmit();
+    }
+    note(work.cancels() + " cancels had work to stop");
     awaitWork(bed, work, false);
     stages.forEach(node -> node.host.freeUplink());
   }

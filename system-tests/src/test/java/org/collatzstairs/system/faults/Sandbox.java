@@ -33,9 +33,14 @@ final class Sandbox {
   static final String RELEASE =
       ROOT.resolve("target/releases/0.2.0/cli/target/dist/stairs").toString();
 
-  /** A killed process leaves behind the native libraries that it unpacked. */
+  /**
+   * Dozens of JVMs share the cores, and most are short-lived. A killed one leaves behind the native
+   * libraries that it unpacked.
+   */
   private static final String OPTIONS =
-      Program.JAVA_OPTIONS + " -Djava.io.tmpdir=/run" + ClassArchive.options(SandboxArchive.FILE);
+      Program.JAVA_OPTIONS
+          + " -XX:+UseSerialGC -XX:+UseTransparentHugePages -Djava.io.tmpdir=/run"
+          + ClassArchive.options(SandboxArchive.FILE);
 
   static final Map<String, String> VARIABLES = Map.of("STAIRS_JAVA_OPTS", OPTIONS);
 
@@ -64,7 +69,8 @@ final class Sandbox {
             "-Dfaults.dist=" + Path.of(DIST).toAbsolutePath(),
             "-Dfaults.root=" + ROOT,
             "-Dfaults.classes=" + SandboxArchive.FILE,
-            "-Dpatience=" + Program.PATIENCE.toSeconds(),
+            // After a power cut, all JVMs start at once.
+            "-Dpatience=" + 3 * Program.PATIENCE.toSeconds(),
             "-Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider",
             main.getName()));
     command.addAll(List.of(arguments));

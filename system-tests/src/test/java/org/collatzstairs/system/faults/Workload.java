@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -51,6 +52,7 @@ abstract class Workload {
   protected final Testbed bed;
   private final Flow flow;
   private List<Job> lastBatch = List.of();
+  private CompletableFuture<Integer> cancels = CompletableFuture.completedFuture(0);
 
   Workload(Testbed bed, Flow flow) {
     this.bed = bed;
@@ -135,15 +137,30 @@ abstract class Workload {
   }
 
   /**
-   * Cancels every other job of the last batch, and at once submits them again. It may be called
-   * while faults strike, and returns whether any had work left.
+   * Cancels every other job of the last batch, and at once submits them again, while faults go on
+   * striking. It does nothing if the call before is still at work.
    */
-  final boolean cancelAndResubmit() {
+  final void beginToCancelAndResubmit() {
+    if (!cancels.isDone()) {
+      return;
+    }
+    int before = cancels.join();
     List<Job> some =
         IntStream.range(0, lastBatch.size())
             .filter(i -> i % 2 == 0)
             .mapToObj(lastBatch::get)
             .toList();
+    cancels =
+        CompletableFuture.supplyAsync(
+            () -> before + (cancelAndResubmit(some) ? 1 : 0), task -> new Thread(task).start());
+  }
+
+  /** How many cancels have had work to stop. It waits for one that is under way. */
+  final int cancels() {
+    return cancels.join();
+  }
+
+  private boolean cancelAndResubmit(List<Job> some) {
     String cancelled =
         bed.insist(
                 some.stream()
@@ -169,6 +186,7 @@ abstract class Workload {
   }
 
   private void submit(String more, List<Job> batch) {
+    cancels.join();
     bed.submit(more + flags(batch));
     batch.forEach(job -> jobs.add(job.id()));
   }

@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.awaitility.core.ConditionFactory;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -166,11 +167,28 @@ public final class Program implements AutoCloseable {
   }
 
   public Result finish(Duration patience) {
-    process.onExit().completeOnTimeout(process, patience.toSeconds(), TimeUnit.SECONDS).join();
-    boolean hung = process.isAlive();
-    close();
-    assertThat(hung).as("it did not end by itself:%n%s", err()).isFalse();
+    if (!endsWithin(patience)) {
+      String failure = "it did not end by itself:%n%s%n%s".formatted(err(), threads());
+      close();
+      throw new AssertionError(failure);
+    }
     return new Result(process.exitValue(), out(), err());
+  }
+
+  private boolean endsWithin(Duration patience) {
+    process.onExit().completeOnTimeout(process, patience.toSeconds(), TimeUnit.SECONDS).join();
+    return !process.isAlive();
+  }
+
+  /** Where our code stands. A JVM answers SIGQUIT with its threads, and anything else ends. */
+  private String threads() {
+    shell(out.getParent(), "kill -QUIT " + process.pid());
+    endsWithin(Duration.ofSeconds(3));
+    return (out() + err())
+        .lines()
+        .filter(line -> line.startsWith("\tat org.collatzstairs."))
+        .limit(LAST_LINES)
+        .collect(Collectors.joining("\n"));
   }
 
   /** Sends SIGTERM, and waits for the end. */
